@@ -1,0 +1,90 @@
+"""Single components, from their root's infection until nobody in them is infectious."""
+
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets.scenario import FloatArray, Scenario, require_single, require_whole_components
+from ctwidgets.simulation import _checks as checks
+
+ROOTS = ("user", "non-user")
+MAX_COMPONENTS = 10**7
+MAX_SIZE = 10**5
+
+
+def components(
+    scenario: Scenario,
+    *,
+    runs: float,
+    root: Literal["user", "non-user"],
+    rng: checks.Seed = None,
+) -> pd.DataFrame:
+    """Simulate independent components of the limit process.
+
+    Parameters
+    ----------
+    runs
+        The number of components.
+    root
+        Whether each starts from an app-user, "user", or from a "non-user".
+    rng
+        An int, a `numpy.random.Generator` or None.
+
+    Returns
+    -------
+    DataFrame
+        A row per component: ``size`` (people ever infected, root included), ``person_time``
+        (their total time infectious), ``new_user_roots`` and ``new_non_user_roots`` (people
+        infected along untraceable links) and ``diagnosed`` (whether a diagnosis ended it).
+
+        A component that passes 100,000 people is stopped there, and ``attrs["truncated"]``
+        says whether any was.
+    """
+    require_single(scenario, "components")
+    require_whole_components(scenario, "components")
+    runs = checks.whole_number("runs", runs, MAX_COMPONENTS)
+    if not isinstance(root, str) or root not in ROOTS:
+        raise ValueError(f"root must be 'user' or 'non-user', not {root!r}")
+    random = checks.generator(rng)
+
+    size, person_time, diagnosed = _grow(scenario, runs, ROOTS.index(root), random)
+    # New roots do not act on the component, so given its person-time they are Poisson.
+    new_roots = random.poisson(person_time @ scenario.untraceable_rates)
+    frame = pd.DataFrame(
+        {
+            "size": size,
+            "person_time": person_time.sum(axis=1),
+            "new_user_roots": new_roots[:, 0],
+            "new_non_user_roots": new_roots[:, 1],
+            "diagnosed": diagnosed,
+        }
+    )
+    frame.attrs["truncated"] = bool(size.max() > MAX_SIZE)
+    return frame
+
+
+def _grow(
+    s: Scenario, runs: int, root: int, random: np.random.Generator
+) -> tuple[np.ndarray, FloatArray, np.ndarray]:
+    """Take every living component one event further at a time."""
+    # Events: a user or a non-user joins; a user or a non-user recovers; a diagnosis.
+    rates = np.hstack([s.traceable_rates, s.gamma * np.eye(2), np.full((2, 1), s.delta)])
+    cumulative_rates = rates.cumsum(axis=1)
+    changes = np.array([[1.0, 0], [0, 1], [-1, 0], [0, -1], [0, 0]])
+
+    size, person_time = np.ones(runs, np.int64), np.zeros((runs, 2))
+    diagnosed = np.zeros(runs, bool)
+    living = np.arange(runs)
+    infectious = np.tile(changes[root], (runs, 1))
+    while living.size:
+        edges = infectious @ cumulative_rates
+        total = edges[:, -1:]
+        person_time[living] += infectious * random.standard_exponential(total.shape) / total
+        event = (edges[:, :-1] <= random.random(total.shape) * total).sum(axis=1)
+        infectious += changes[event]
+        size[living] += event < 2
+        diagnosed[living] = event == 4
+        goes_on = (event != 4) & infectious.any(axis=1) & (size[living] <= MAX_SIZE)
+        living, infectious = living[goes_on], infectious[goes_on]
+    return size, person_time, diagnosed

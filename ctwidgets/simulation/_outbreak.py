@@ -1,0 +1,121 @@
+"""One outbreak with everyone's story."""
+
+from math import inf
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets.scenario import Scenario, require_single
+from ctwidgets.simulation import _checks as checks
+from ctwidgets.simulation import _person_kernel as kernel
+from ctwidgets.simulation._rules import person_rules
+
+# Up to this many people, interpreting the kernel is quicker than importing numba.
+INTERPRETED = 1000
+
+
+def outbreak(
+    scenario: Scenario,
+    *,
+    n: float | None = None,
+    until: float = inf,
+    max_people: float | None = None,
+    rng: checks.Seed = None,
+) -> pd.DataFrame:
+    """Simulate one outbreak, person by person, honouring every field of the scenario.
+
+    Random numbers belong to each potential person, not to the order of events. So with one seed
+    and ``n=None``, more tracing prunes the same outbreak, and a small change of a rate makes a
+    small change to it.
+
+    Parameters
+    ----------
+    n
+        The population, or None for the limit process, in which every contact is susceptible.
+    until
+        The time at which to stop.
+    max_people
+        Stop just before more than this many are infected. The default is `n`, or 1,000 in the
+        limit process.
+    rng
+        An int, a `numpy.random.Generator` or None.
+
+    Returns
+    -------
+    DataFrame
+        A row per person, in order of infection:
+
+        - ``parent``: their infector's row, or -1 for the first case.
+        - ``app``: whether they use the app.
+        - ``link``: how the link to their infector is traced: "app", "manual" or "none".
+        - ``component``: 0, 1, 2, … in order of appearance.
+        - ``infected_at``, ``ended_at``: when they became and stopped being infectious.
+        - ``ended_by``: "recovered", "diagnosed" or "traced". Missing, like ``ended_at``, if they
+          are still infectious when the record stops.
+        - ``identified_at``: when they were diagnosed or found by tracing; NaN if never.
+        - ``notified_at``, ``notified_by``: the arrival time and sender's row of the first
+          notification to reach them, however late; NaN and -1 if none did.
+        - ``person``: an identity that is the same in every scenario with this seed.
+
+        ``attrs["truncated"]`` says whether `max_people` cut the outbreak short, and
+        ``attrs["until"]`` is the time up to which the record is complete.
+    """
+    require_single(scenario, "outbreak")
+    if n is not None:
+        n = checks.whole_number("n", n, checks.MAX_POPULATION)
+    capacity = _capacity(n, max_people)
+    rules = person_rules(scenario, n, checks.time_limit("until", until))
+    key = checks.stream_key(rng)
+
+    work, infected, stop = kernel.workspace(capacity), np.zeros(1, np.int64), np.zeros(1, bool)
+    if capacity <= INTERPRETED:
+        with np.errstate(over="ignore"):  # keys wrap around by design
+            until = kernel.run(rules, work, key, 0, infected, stop)
+    else:
+        from ctwidgets.simulation._compiled import person_kernel
+
+        until = person_kernel(rules, work, key, 0, infected, stop)
+    frame = _table(work.people[: infected[0]], until)
+    frame.attrs.update(truncated=bool(infected[0] > capacity), until=float(until))
+    return frame
+
+
+def _capacity(n: int | None, max_people: float | None) -> int:
+    if max_people is not None:
+        most = checks.whole_number("max_people", max_people, checks.MAX_PEOPLE)
+        return min(most, n or most)
+    if n is None:
+        return INTERPRETED
+    return checks.whole_number("n", n, checks.MAX_PEOPLE, why=" unless max_people is given")
+
+
+def _table(people: kernel.Array, until: float) -> pd.DataFrame:
+    ended = people["ended_at"] <= until
+    return pd.DataFrame(
+        {
+            "parent": people["parent"].astype(np.int64),
+            "app": people["app"],
+            "link": _words(kernel.LINKS, people["link"]),
+            "component": _component_numbers(people),
+            "infected_at": people["infected_at"],
+            "ended_at": np.where(ended, people["ended_at"], np.nan),
+            "ended_by": _words(kernel.ENDINGS, np.where(ended, people["ended_by"], -1)),
+            "identified_at": people["identified_at"],
+            "notified_at": people["notified_at"],
+            "notified_by": people["notified_by"].astype(np.int64),
+            # 53 bits survive a trip through floats, and so through JavaScript.
+            "person": (people["key"] >> 11).astype(np.int64),
+        }
+    )
+
+
+def _words(words: tuple[str, ...], codes: kernel.Array) -> pd.api.extensions.ExtensionArray:
+    return pd.array(words, dtype="str").take(codes, allow_fill=True)
+
+
+def _component_numbers(people: kernel.Array) -> kernel.Array:
+    is_root = people["link"] == kernel.NONE
+    ancestor = np.where(is_root, np.arange(len(people)), people["parent"])
+    while not is_root[ancestor].all():
+        ancestor = ancestor[ancestor]
+    return (np.cumsum(is_root) - 1)[ancestor]
