@@ -1,0 +1,3 @@
+from ctwidgets.server.cli import main
+
+main()

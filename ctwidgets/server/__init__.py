@@ -1,0 +1,1 @@
+"""The `ctwidgets` command, and the web server that it starts."""

@@ -1,0 +1,107 @@
+"""Voila, cut down to what a class of anonymous visitors needs."""
+
+import asyncio
+import logging
+import re
+import secrets
+import signal
+import socket
+import sys
+import tempfile
+import threading
+import webbrowser
+from pathlib import Path
+from typing import Any
+
+from jupyter_server.base.handlers import FileFindHandler
+from jupyter_server.services.kernels.handlers import KernelHandler
+from tornado.httpserver import HTTPServer
+from tornado.web import Application
+from traitlets.config import Config
+from voila.app import Voila
+from voila.static_file_handler import AllowListFileHandler, MultiStaticFileHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
+
+from ctwidgets.server import address, handlers, kernels
+from ctwidgets.server.settings import configure
+
+
+def serve(
+    folder: Path, sockets: list[socket.socket], *, base_url: str, max_pages: int, open_browser: bool
+) -> None:
+    """Serve a folder of notebooks on sockets that are already open, until told to stop."""
+    config = Config()
+    configure(config)
+    kernels.configure(config, max_pages)
+    # Trust concerns stored outputs, which no page shows: keep its records off the disk.
+    config.NotebookNotary.db_file = ":memory:"
+    config.NotebookNotary.secret = secrets.token_bytes()
+    voila = Voila(
+        config=config,
+        root_dir=str(folder),
+        base_url=base_url,
+        log_level=logging.ERROR,
+        config_file_paths=[],
+        kernel_websocket_connection_class=kernels.WidgetsOnlyConnection,
+    )
+    voila.initialize([])
+    logging.getLogger("tornado.access").disabled = True
+    with tempfile.TemporaryDirectory(prefix="ctwidgets-") as voila.connection_dir:
+        asyncio.run(_run(voila, sockets, open_browser))
+
+
+async def _run(voila: Voila, sockets: list[socket.socket], open_browser: bool) -> None:
+    stop = _stop_event()
+    settings = voila.init_settings()
+    server = HTTPServer(Application(_routes(voila), **settings), max_body_size=2**16)
+    server.add_sockets(sockets)
+
+    where = (*sockets[0].getsockname()[:2], voila.base_url)
+    print(f"The lessons are at {address.url(*where)}")
+    print(address.audience_notice(*where))
+    print("Press Ctrl-C to stop.", flush=True)
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=[address.url(*where)], daemon=True).start()
+    try:
+        await stop.wait()
+    finally:
+        server.stop()
+        await voila.kernel_manager.shutdown_all(now=True)
+
+
+def _stop_event() -> asyncio.Event:
+    stop, loop = asyncio.Event(), asyncio.get_running_loop()
+    if sys.platform != "win32":  # where asyncio.run turns Ctrl-C into a cancellation instead
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            loop.add_signal_handler(number, stop.set)
+    return stop
+
+
+def _routes(voila: Voila) -> list[Any]:
+    """All that a visitor can ask for. No route lists kernels, so a page knows only its own."""
+    settings = voila.voila_configuration
+    kernel = r"(?P<kernel_id>\w+-\w+-\w+-\w+-\w+)"
+    page = {"voila_configuration": settings}
+    lesson = page | {"template_paths": voila.template_paths, "config": voila.config}
+    images = {
+        "path": voila.root_dir,
+        "allowlist": settings.file_allowlist,
+        "denylist": settings.file_denylist,
+    }
+    routes = [
+        ("?", handlers.StartPage, page),
+        ("voila/render/(.*)", handlers.Lesson, lesson),
+        ("voila/files/(.*)", AllowListFileHandler, images),
+        ("voila/static/(.*)", MultiStaticFileHandler, {"paths": voila.static_paths}),
+        ("voila/labextensions/(.*)", FileFindHandler, {"path": voila.labextensions_path}),
+        (f"voila/execution/{kernel}", handlers.Execution, {}),
+        (f"voila/api/shutdown/{kernel}", handlers.Goodbye, {}),
+        (f"api/kernels/{kernel}", KernelHandler, {}),
+        (f"api/kernels/{kernel}/channels", VoilaKernelWebsocketHandler, {}),
+        (r"([^/]*\.ipynb)", handlers.StartPage, page),
+    ]
+    prefix = re.escape(voila.base_url)
+    return [
+        *((prefix + path, handler, options) for path, handler, options in routes),
+        (".*", handlers.NotFound, page),
+    ]

@@ -1,0 +1,129 @@
+"""The command line: `ctwidgets serve` and `ctwidgets copy`."""
+
+import re
+import shlex
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+from ipaddress import ip_address
+from pathlib import Path
+
+from ctwidgets.server import address
+from ctwidgets.server.lessons import copy_course, course_folder
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    """Run the command that the arguments name."""
+    options = _parser().parse_args(argv)
+    try:
+        options.run(options)
+    except OSError as error:
+        reason = f"cannot use {error.filename}: {error.strerror}" if error.filename else error
+        sys.exit(f"ctwidgets: {reason}.")
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _serve(options: Namespace) -> None:
+    folder = options.folder or course_folder()
+    if folder.is_file():
+        raise OSError(f"{folder} is a file. Give the folder that holds the notebooks")
+    if not folder.is_dir():
+        raise OSError(f"there is no folder {folder}")
+    if not any(folder.glob("[!.]*.ipynb")):
+        raise OSError(f"there are no notebooks (.ipynb files) in {folder}")
+    sockets = address.listen(options.ip, options.port)
+
+    # Voila takes a second or two to import, which a mistyped command should not wait for.
+    from ctwidgets.server.app import serve
+
+    serve(
+        folder.resolve(),
+        sockets,
+        base_url=options.base_url,
+        max_pages=options.max_pages,
+        open_browser=not options.no_browser,
+    )
+
+
+def _copy(options: Namespace) -> None:
+    folder = options.folder
+    if folder.exists() and not folder.is_dir():
+        raise OSError(f"{folder} is a file. Give a folder, which need not exist yet")
+    copied, kept = copy_course(folder)
+    print(f"Copied {len(copied)} file{'' if len(copied) == 1 else 's'} to {folder}.")
+    for name in kept:
+        print(f"Kept your {name}, which differs from the course's.")
+    print(f"Open the lessons with: jupyter lab {shlex.quote(str(folder))}")
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="ctwidgets", description="A short course on contact tracing.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    serve = commands.add_parser("serve", help="open the lessons as web pages")
+    serve.set_defaults(run=_serve)
+    serve.add_argument(
+        "folder", nargs="?", type=Path, metavar="FOLDER", help="your own notebooks, not the course"
+    )
+    serve.add_argument(
+        "--port",
+        type=_whole_number(0, 65535),
+        default=8866,
+        metavar="N",
+        help="the port to listen on, or 0 for any free one (default: %(default)s)",
+    )
+    serve.add_argument(
+        "--ip",
+        type=_ip,
+        default="127.0.0.1",
+        metavar="A",
+        help="the address to listen on; 0.0.0.0 lets the network in (default: %(default)s)",
+    )
+    serve.add_argument(
+        "--base-url",
+        type=_base_url,
+        default="/",
+        metavar="P",
+        help="a path to serve under, such as /course/",
+    )
+    serve.add_argument(
+        "--max-pages",
+        type=_whole_number(1, 1000),
+        default=60,
+        metavar="N",
+        help="how many pages may be open at once (default: %(default)s)",
+    )
+    serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    copy = commands.add_parser("copy", help="copy the notebooks, for use in JupyterLab")
+    copy.set_defaults(run=_copy)
+    copy.add_argument("folder", type=Path, metavar="FOLDER", help="files already here are kept")
+    return parser
+
+
+def _whole_number(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (re.fullmatch("[0-9]{1,9}", text) and least <= int(text) <= most):
+            raise ArgumentTypeError(f"must be a whole number from {least} to {most}, not {text!r}")
+        return int(text)
+
+    return parse
+
+
+def _ip(text: str) -> str:
+    try:
+        return str(ip_address("127.0.0.1" if text == "localhost" else text))
+    except ValueError:
+        raise ArgumentTypeError(
+            f"must be an IP address, such as 127.0.0.1 or 0.0.0.0, not {text!r}"
+        ) from None
+
+
+def _base_url(text: str) -> str:
+    parts = [part for part in text.split("/") if part]
+    if not all(re.fullmatch(r"[\w~@-][\w.~@-]*", part, re.ASCII) for part in parts):
+        raise ArgumentTypeError(
+            f"must be a path of letters, digits and . _ ~ @ -, such as /course/, not {text!r}"
+        )
+    return "/".join(["", *parts, ""])

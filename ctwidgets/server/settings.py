@@ -1,0 +1,68 @@
+"""Voila's settings, shared by `ctwidgets serve` and by a Jupyter server that hosts the course."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from nbconvert.filters.markdown_mistune import IPythonRenderer
+from nbformat import NotebookNode
+from tornado.web import RequestHandler
+from traitlets.config import Config
+from voila.exporter import VoilaMarkdownRenderer
+
+JUPYTER_DATA = Path(__file__).resolve().parent / "share"
+
+
+def configure(config: Config) -> None:
+    """Give Voila the course's template and settings. Call it from `jupyter_server_config.py`."""
+    # Voila looks for templates on Jupyter's data path and nowhere else.
+    paths = [str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH", "")]
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+
+    voila = config.VoilaConfiguration
+    voila.template = "ctwidgets"
+    voila.allow_template_override = "NO"
+    voila.allow_theme_override = "NO"  # the page picks its theme in the browser
+    voila.progressive_rendering = True  # the text is sent before any cell runs
+    voila.prelaunch_hook = _prepare_notebook
+    voila.page_config_hook = _adjust_page_config
+    voila.file_allowlist = [r".*\.(png|jpe?g|gif|svg|webp)"]
+    voila.file_denylist = [r"(.*[/\\])?\..*"]  # anything hidden, or in a hidden folder
+    config.VoilaExporter.markdown_renderer_class = _Markdown
+    config.VoilaExecutor.store_widget_state = False
+
+    # Past the rate limit, updates to widgets would be dropped without a word.
+    config.ZMQChannelsWebsocketConnection.iopub_msg_rate_limit = 0
+
+
+class _Markdown(VoilaMarkdownRenderer):
+    def heading(self, text: str, level: int, **attributes: Any) -> str:
+        """A heading that keeps its id, without the pilcrow that links to it."""
+        html = super().heading(text, level, **attributes)
+        start = html.rfind('<a class="anchor-link"')
+        return html if start < 0 else f"{html[:start]}</h{level}>"
+
+    # Voila's own version inlines the file, and hangs on a Jupyter server while doing so.
+    image = IPythonRenderer.image
+
+
+def _prepare_notebook(request: RequestHandler, notebook: NotebookNode, cwd: str) -> NotebookNode:
+    # Reading the token sets its cookie, without which a page may not stop its own kernel.
+    _ = request.xsrf_token
+    notebook.cells = [
+        cell for cell in notebook.cells if "lab-only" not in cell.metadata.get("tags", [])
+    ]
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = []
+    return notebook
+
+
+def _adjust_page_config(page_config: dict[str, Any], **_: Any) -> dict[str, Any]:
+    return page_config | {
+        # With these two empty, Voila uses the MathJax that it ships and not a CDN's.
+        "fullMathjaxUrl": None,
+        "mathjaxConfig": None,
+        # page.js shows the outputs. Voila's own code drops those that follow a widget in a cell.
+        "progressiveRendering": False,
+    }
