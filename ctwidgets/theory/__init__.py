@@ -1,0 +1,31 @@
+"""Exact results for a large population. docs/theory.md derives each one."""
+
+from ctwidgets.theory._critical import critical_delta, critical_p, critical_pi
+from ctwidgets.theory._reproduction import (
+    component_size,
+    offspring_matrix,
+    person_time,
+    r0,
+    r_combined,
+    r_combined_individual,
+    r_digital,
+    r_digital_individual,
+    r_manual,
+    r_manual_individual,
+)
+
+__all__ = [
+    "component_size",
+    "critical_delta",
+    "critical_p",
+    "critical_pi",
+    "offspring_matrix",
+    "person_time",
+    "r0",
+    "r_combined",
+    "r_combined_individual",
+    "r_digital",
+    "r_digital_individual",
+    "r_manual",
+    "r_manual_individual",
+]

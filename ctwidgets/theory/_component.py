@@ -1,0 +1,64 @@
+"""One component's mean infectious person-time, in closed form wherever there is one."""
+
+import numpy as np
+
+from ctwidgets.scenario import FloatArray, Scenario
+from ctwidgets.theory._points import Mask
+from ctwidgets.theory._taylor import integrate_person_time
+
+
+def no_manual_links(points: Scenario) -> Mask:
+    """Where a component holds only its root's type."""
+    return (points.p == 0) | (points.delta == 0) | (points.beta == 0)
+
+
+def types_alike(points: Scenario) -> Mask:
+    """Where having the app changes nothing about a person's links."""
+    return (points.pi == 0) | (points.app_reliability == 0) | (points.p == 1)
+
+
+def one_type(points: Scenario) -> Mask:
+    """Where the model is that of manual tracing alone, with link chance 1 − `missed_share`."""
+    return types_alike(points) | (points.pi == 1)
+
+
+def missed_share(points: Scenario) -> FloatArray:
+    """The chance that a link is not traceable, at points with `one_type`."""
+    return (1 - points.p) * np.where(points.pi == 1, 1 - points.app_reliability, 1)
+
+
+def one_type_time(birth: FloatArray, gamma: FloatArray, kill: FloatArray) -> FloatArray:
+    """A, the positive root of birth·kill·A² − (birth − γ − kill)·A = 1."""
+    x = birth - gamma - kill
+    total = np.abs(x) + np.sqrt(x * x + 4 * birth * kill)
+    # Each form of the root adds numbers of one sign on its own side of x = 0.
+    return np.where(x > 0, total, 2) / np.where(x > 0, 2 * birth * kill, total)
+
+
+def times(points: Scenario, *, lump: Mask, kill: FloatArray | None = None) -> FloatArray:
+    """T, shape (n, 2, 2), for components killed at rate kill[:, i] per type-i member (δ).
+
+    Where `lump` holds, every member is counted as the root's type. That has a closed form,
+    and the caller vouches that it leaves their result unchanged.
+    """
+    a = points.traceable_rates
+    if kill is None:
+        kill = np.stack([points.delta, points.delta], axis=-1)
+    result = np.zeros_like(a)
+    for i in range(2):
+        result[:, i, i] = one_type_time(a[:, i, 0] + a[:, i, 1], points.gamma, kill[:, i])
+    mixed = ~(lump | no_manual_links(points))
+    result[mixed] = integrate_person_time(a[mixed], points.gamma[mixed], kill[mixed])
+    return result
+
+
+def largest_eigenvalue(matrix: FloatArray) -> FloatArray:
+    """Of each 2×2 matrix whose off-diagonal entries are at least 0."""
+    first, last = matrix[..., 0, 0], matrix[..., 1, 1]
+    coupling = np.sqrt(matrix[..., 0, 1]) * np.sqrt(matrix[..., 1, 0])
+    return (first + last) / 2 + np.hypot((first - last) / 2, coupling)
+
+
+def component_number(points: Scenario) -> FloatArray:
+    """R_DM at each point."""
+    return largest_eigenvalue(times(points, lump=one_type(points)) @ points.untraceable_rates)

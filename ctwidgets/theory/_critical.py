@@ -1,0 +1,134 @@
+"""The least tracing or testing that brings R_DM down to 1."""
+
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
+from ctwidgets.theory._component import component_number, missed_share, one_type
+from ctwidgets.theory._points import Mask, flatten, require_rules_if_spreading, select, unflatten
+
+
+def critical_p(scenario: Scenario) -> Any:
+    """The least p that brings R_DM to 1, with the other fields as given.
+
+    It is 0 if no manual tracing is needed, and NaN if none is enough (which takes δ = 0).
+    """
+    require_scenario(scenario, "critical_p")
+    points, _ = flatten(scenario)
+    result, undecided = _without_tracing(points)
+    s = select(points, undecided)
+    manual, missed = _manual_threshold(s)
+    e = s.app_reliability
+    # Even if everyone has the app, manual tracing must make up for the contacts that it misses.
+    all_users = np.maximum(manual - e, 0) / np.maximum(1 - e, missed)
+    app_is_enough = _digital_threshold(s) <= s.pi
+    low = np.where((s.pi == 0) | (e == 0), manual, np.where(app_is_enough, 0, all_users))
+    high = np.where((s.pi == 1) | app_is_enough, low, manual)
+    result[undecided] = _crossing(s, "p", low, high)
+    answer = unflatten(result, scenario)
+    require_rules_if_spreading(scenario.replace(p=np.nan_to_num(answer)), "critical_p")
+    return answer
+
+
+def critical_pi(scenario: Scenario) -> Any:
+    """The least app uptake π that brings R_DM to 1, with the other fields as given.
+
+    It is 0 if no app is needed, and NaN if even π = 1 is not enough.
+    """
+    require_scenario(scenario, "critical_pi")
+    points, _ = flatten(scenario)
+    result, undecided = _without_tracing(points)
+    s = select(points, undecided)
+    manual, missed = _manual_threshold(s)
+    high = np.where(s.p >= manual, 0, np.fmin(_digital_threshold(s), 1))
+    high[(1 - s.app_reliability) * (1 - s.p) > missed] = np.nan
+    result[undecided] = _crossing(s, "pi", np.where(s.p == 0, high, 0), high)
+    answer = unflatten(result, scenario)
+    require_rules_if_spreading(scenario.replace(pi=np.nan_to_num(answer, nan=1)), "critical_pi")
+    return answer
+
+
+def critical_delta(scenario: Scenario) -> Any:
+    """The least diagnosis rate δ that brings R_DM to 1, with the other fields as given.
+
+    It is at most β − γ. It is 0 if no testing is needed, and also if every link is traceable,
+    when any δ above 0 will do.
+    """
+    require_scenario(scenario, "critical_delta")
+    # The given δ plays no part. This one is above 0 wherever testing is needed, or γ is 0.
+    trial = scenario.replace(
+        delta=np.where(scenario.beta > scenario.gamma, scenario.beta, scenario.gamma == 0)
+        + np.zeros_like(scenario.delta)
+    )
+    require_whole_components(trial, "critical_delta")
+    points, unit = flatten(trial)
+    result = np.zeros_like(unit)
+    needed = points.beta > points.gamma
+    s = select(points, needed)
+    manual = (1 - s.p) * (s.beta - s.gamma)
+    high = np.where(
+        one_type(s), missed_share(s) * (s.beta - s.gamma), np.minimum(manual, _digital_delta(s))
+    )
+    low = np.where(one_type(s) | (s.p == 0), high, (1 - s.app_reliability) * manual)
+    result[needed] = _crossing(s, "delta", low, high)
+    return unflatten(result * unit, scenario)
+
+
+def _without_tracing(points: Scenario) -> tuple[FloatArray, Mask]:
+    """0 where R₀ ≤ 1 and NaN elsewhere, and the points at which tracing can change that."""
+    spreading = points.beta > points.gamma + points.delta
+    return np.where(spreading, np.nan, 0.0), spreading & (points.delta > 0)
+
+
+def _excess(s: Scenario) -> FloatArray:
+    """β − γ − δ, taking the larger first so that a small difference keeps its digits."""
+    return s.beta - np.maximum(s.gamma, s.delta) - np.minimum(s.gamma, s.delta)
+
+
+def _manual_threshold(s: Scenario) -> tuple[FloatArray, FloatArray]:
+    """p_c without the app, and 1 − p_c."""
+    return _excess(s) / (s.beta - s.gamma), s.delta / (s.beta - s.gamma)
+
+
+def _digital_threshold(s: Scenario) -> FloatArray:
+    """π_c without manual tracing, or NaN."""
+    enough = (1 - s.app_reliability <= _manual_threshold(s)[1]) & (s.app_reliability > 0)
+    e = np.where(enough, s.app_reliability, np.nan)
+    w = 2 / (e + np.sqrt(e * e + 4 * e * s.delta / _excess(s)))
+    return np.minimum((_excess(s) + w * (s.gamma + s.delta)) / s.beta, 1)
+
+
+def _digital_delta(s: Scenario) -> FloatArray:
+    """δ_c without manual tracing: the root of a cubic, built up one binary digit at a time."""
+    e, untraced, net = s.app_reliability, s.beta * (1 - s.pi), s.beta - s.gamma
+    bits = np.zeros(len(e), dtype=np.int64)  # positive floats are ordered as their bits are
+    for place in range(61, -1, -1):
+        delta = (bits | 1 << place).view(np.float64)
+        leave = s.gamma + delta
+        margin = np.maximum(leave - untraced, 0)
+        too_low = e * delta * margin**2 < leave * ((1 - e) * leave + e * untraced) * (net - delta)
+        bits |= too_low.astype(np.int64) << place
+    return bits.view(np.float64)
+
+
+def _crossing(s: Scenario, field: str, low: FloatArray, high: FloatArray) -> FloatArray:
+    """The value of the field at which R_DM = 1, given that it lies in [low, high]."""
+    result = high.copy()
+    index = np.flatnonzero(low < high)
+    if index.size == 0:
+        return result
+    from scipy.optimize.elementwise import find_root
+
+    def excess(value: FloatArray, index: Any) -> FloatArray:
+        r = component_number(select(s, index).replace(**{field: value}))
+        return (r - 1) / (r + 1)
+
+    low, high = low[index], high[index]
+    if field == "delta":
+        low = np.maximum(low, high * 1e-12)
+    found = find_root(excess, (low, high), args=(index,), tolerances={"xrtol": 1e-11})
+    # Without a change of sign, the crossing is within rounding error of an end.
+    nearer_end = np.where(found.f_bracket[1] > 0, high, low)
+    result[index] = np.where(found.success, found.x, nearer_end)
+    return result

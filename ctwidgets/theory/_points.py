@@ -1,0 +1,50 @@
+"""Between a caller's scenario and the flat list of points that the formulas work on."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.scenario import CHANCES, FloatArray, Scenario, require_whole_components
+
+Mask = NDArray[np.bool_]
+
+RATES = ("beta", "gamma", "delta")
+# Products of three rates must stay within the range of a float.
+LEAST_RATE_RATIO = 1e-100
+
+
+def flatten(scenario: Scenario) -> tuple[Scenario, FloatArray]:
+    """The scenario with 1-D fields and rates of order 1, and what the rates were divided by."""
+    fields = {
+        name: np.broadcast_to(getattr(scenario, name), scenario.shape).ravel()
+        for name in RATES + CHANCES
+    }
+    largest = np.maximum.reduce([fields[name] for name in RATES])
+    unit = np.ldexp(0.5, np.frexp(largest)[1])  # a power of two, so that no digit changes
+    for name in RATES:
+        rate = fields[name]
+        for index in np.flatnonzero((rate > 0) & (rate / largest < LEAST_RATE_RATIO))[:1]:
+            raise ValueError(
+                f"{name} must be 0 or at least {LEAST_RATE_RATIO:g} times the largest rate "
+                f"({largest[index]:g}), not {rate[index]:g}"
+            )
+        fields[name] = rate / unit
+    return Scenario(**fields), unit
+
+
+def select(points: Scenario, where: Any) -> Scenario:
+    """Some of the points of a flattened scenario, by mask or by index."""
+    return Scenario(**{name: getattr(points, name)[where] for name in RATES + CHANCES})
+
+
+def unflatten(values: FloatArray, scenario: Scenario) -> Any:
+    """One result per point, in the scenario's shape: a float if that has no arrays."""
+    shaped = values.reshape(scenario.shape + values.shape[1:])
+    return shaped if shaped.ndim else float(shaped)
+
+
+def require_rules_if_spreading(scenario: Scenario, caller: str) -> None:
+    """Refuse a relaxed rule, except where R₀ ≤ 1 and no kind of tracing is needed."""
+    spreading = scenario.beta > scenario.gamma + scenario.delta
+    require_whole_components(scenario.replace(beta=scenario.beta * spreading), caller)
