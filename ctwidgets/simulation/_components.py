@@ -8,7 +8,8 @@ import pandas as pd
 from ctwidgets.scenario import FloatArray, Scenario, require_single, require_whole_components
 from ctwidgets.simulation import _checks as checks
 
-ROOTS = ("user", "non-user")
+Root = Literal["user", "non-user"]
+ROOTS: tuple[Root, Root] = ("user", "non-user")
 MAX_COMPONENTS = 10**7
 MAX_SIZE = 10**5
 
@@ -17,7 +18,7 @@ def components(
     scenario: Scenario,
     *,
     runs: float,
-    root: Literal["user", "non-user"],
+    root: Root,
     rng: checks.Seed = None,
 ) -> pd.DataFrame:
     """Simulate independent components of the limit process.

@@ -67,14 +67,14 @@ def outbreak(
     rules = person_rules(scenario, n, checks.time_limit("until", until))
     key = checks.stream_key(rng)
 
-    work, infected, stop = kernel.workspace(capacity), np.zeros(1, np.int64), np.zeros(1, bool)
+    work, infected = kernel.workspace(capacity), np.zeros(1, np.int64)
     if capacity <= INTERPRETED:
         with np.errstate(over="ignore"):  # keys wrap around by design
-            until = kernel.run(rules, work, key, 0, infected, stop)
+            until = kernel.run(rules, work, key, 0, infected, stop=np.zeros(1, bool))
     else:
-        from ctwidgets.simulation._compiled import person_kernel
+        from ctwidgets.simulation._compiled import run_one
 
-        until = person_kernel(rules, work, key, 0, infected, stop)
+        until = run_one(rules, work, key, infected)
     frame = _table(work.people[: infected[0]], until)
     frame.attrs.update(truncated=bool(infected[0] > capacity), until=float(until))
     return frame

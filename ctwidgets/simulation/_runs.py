@@ -1,0 +1,114 @@
+"""Many independent runs, summarised by how many each infects."""
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets.scenario import Scenario, relaxed_fields, require_single
+from ctwidgets.simulation import _checks as checks
+from ctwidgets.simulation._progress import Progress, reporting
+from ctwidgets.simulation._rules import component_rules, person_rules
+
+MAX_THREADS = 1024
+
+
+def epidemics(
+    scenario: Scenario,
+    *,
+    n: float,
+    runs: float,
+    rng: checks.Seed = None,
+    progress: Progress = False,
+    threads: int | None = None,
+) -> pd.DataFrame:
+    """Simulate whole epidemics, each from one case, honouring every field of the scenario.
+
+    Parameters
+    ----------
+    n
+        The population: up to 10⁸, or 10⁷ with a delay or without tracing recovered people.
+    runs
+        The number of epidemics, up to 10⁸.
+    rng
+        An int, a `numpy.random.Generator` or None.
+    progress
+        True for a progress bar, or a function to call with (runs done, runs in all).
+    threads
+        The most threads to use; one per core by default. It never changes the result.
+
+    Returns
+    -------
+    DataFrame
+        A row per run: ``infected`` (the first case included) and ``major`` (more than 10% of n).
+    """
+    require_single(scenario, "epidemics")
+    n = _capacity(scenario, "n", n)
+    infected = _infected(scenario, n, n, runs, rng, progress, threads)
+    return pd.DataFrame({"infected": infected, "major": infected > n // 10}, copy=False)
+
+
+def branching(
+    scenario: Scenario,
+    *,
+    runs: float,
+    cutoff: float = 1000,
+    rng: checks.Seed = None,
+    progress: Progress = False,
+    threads: int | None = None,
+) -> pd.DataFrame:
+    """Simulate the limit process, in which every contact is susceptible.
+
+    A run stops as soon as more than `cutoff` people have been infected. `cutoff` has the limits
+    of `n` in `epidemics`, and the other arguments are as there.
+
+    Returns
+    -------
+    DataFrame
+        A row per run: ``infected`` (at most ``cutoff + 1``) and ``major`` (more than `cutoff`).
+        ``attrs["truncated"]`` says whether the cut-off stopped any run.
+    """
+    require_single(scenario, "branching")
+    cutoff = _capacity(scenario, "cutoff", cutoff)
+    infected = _infected(scenario, None, cutoff, runs, rng, progress, threads)
+    frame = pd.DataFrame({"infected": infected, "major": infected > cutoff}, copy=False)
+    frame.attrs["truncated"] = bool(frame["major"].any())
+    return frame
+
+
+def warm_up() -> None:
+    """Compile every kernel, or load it from the cache, so that no later call waits for that."""
+    for scenario in Scenario(), Scenario(p=0.5, manual_delay=1):
+        epidemics(scenario, n=1, runs=1, rng=0)
+
+
+def _capacity(scenario: Scenario, name: str, value: float) -> int:
+    if relaxed := relaxed_fields(scenario):
+        why = f" with this {' and '.join(relaxed)}"
+        return checks.whole_number(name, value, checks.MAX_PEOPLE, why=why)
+    return checks.whole_number(name, value, checks.MAX_POPULATION)
+
+
+def _infected(
+    scenario: Scenario,
+    n: int | None,
+    capacity: int,
+    runs: float,
+    rng: checks.Seed,
+    progress: Progress,
+    threads: int | None,
+) -> np.ndarray:
+    runs = checks.whole_number("runs", runs, checks.MAX_RUNS)
+    if threads is not None:
+        threads = checks.whole_number("threads", threads, MAX_THREADS)
+    random = checks.generator(rng)
+    with reporting(progress) as report:
+        from ctwidgets.simulation import _compiled
+
+        kernel, rules = (
+            (_compiled.BY_PERSON, person_rules(scenario, n))
+            if relaxed_fields(scenario)
+            else (_compiled.BY_COMPONENT, component_rules(scenario, n))
+        )
+        key = checks.stream_key(random)
+        return _compiled.run_many(
+            kernel, rules, key, capacity=capacity, runs=runs, threads=threads, report=report
+        )
