@@ -1,6 +1,9 @@
 """Exact results for a large population. docs/theory.md derives each one."""
 
 from ctwidgets.theory._critical import critical_delta, critical_p, critical_pi
+from ctwidgets.theory._epidemic import epidemic_curve, final_size
+from ctwidgets.theory._growth import growth_rate
+from ctwidgets.theory._probability import outbreak_probability
 from ctwidgets.theory._reproduction import (
     component_size,
     offspring_matrix,
@@ -19,7 +22,11 @@ __all__ = [
     "critical_delta",
     "critical_p",
     "critical_pi",
+    "epidemic_curve",
+    "final_size",
+    "growth_rate",
     "offspring_matrix",
+    "outbreak_probability",
     "person_time",
     "r0",
     "r_combined",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario
-from ctwidgets.theory._points import Mask
+from ctwidgets.theory._points import Mask, select
 from ctwidgets.theory._taylor import integrate_person_time
 
 
@@ -62,3 +62,12 @@ def largest_eigenvalue(matrix: FloatArray) -> FloatArray:
 def component_number(points: Scenario) -> FloatArray:
     """R_DM at each point."""
     return largest_eigenvalue(times(points, lump=one_type(points)) @ points.untraceable_rates)
+
+
+def distinct_types(points: Scenario, index: int) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """a, b and the mix at one point, cut down to a single type if that describes everyone."""
+    point = select(points, [index])
+    a, b = point.traceable_rates[0], point.untraceable_rates[0]
+    if one_type(point)[0] or point.delta[0] == 0:
+        return a[:1].sum(keepdims=True), b[:1].sum(keepdims=True), np.ones(1)
+    return a, b, point.mix[0]

@@ -1,0 +1,114 @@
+"""The exponential growth rate of the early epidemic."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
+from ctwidgets.theory._component import distinct_types, largest_eigenvalue
+from ctwidgets.theory._points import flatten, unflatten
+from ctwidgets.theory._probability import is_supercritical
+from ctwidgets.theory._taylor import jacobian, killed_chance
+
+# The least distance from a pole or from 0 that is told apart, for rates of order 1.
+RESOLUTION = 1e-14
+GAUSS_NODES = 8
+
+
+def growth_rate(scenario: Scenario) -> Any:
+    """r: early on, the mean number of infectious people changes like exp(r t), as n → ∞.
+
+    It is in the unit of the rates, and negative where R_DM < 1. Broadcasts over array fields,
+    solving one differential equation for each point.
+    """
+    require_scenario(scenario, "growth_rate")
+    require_whole_components(scenario, "growth_rate")
+    points, unit = flatten(scenario)
+    rates = points.beta - (points.gamma + points.delta)
+    traced = np.flatnonzero(points.traceable_rates[:, 0].any(axis=-1))
+    signs = np.where(is_supercritical(points), 1, -1)
+    for index in traced:
+        a, b, _ = distinct_types(points, index)
+        rate = _solve(a, b, points.gamma[index], points.delta[index])
+        # Within rounding error of the threshold, side with R_DM.
+        rates[index] = signs[index] * abs(rate)
+    return unflatten(rates * unit, scenario)
+
+
+def _solve(a: FloatArray, b: FloatArray, gamma: float, delta: float) -> float:
+    from scipy.optimize import brentq
+
+    if len(a) == 1:  # two types that never meet and behave alike
+        a, b = a * np.eye(2), b * np.eye(2)
+    leave, kill = np.full((2, 1), gamma + delta), np.full((2, 1), delta)
+    settled = jacobian(a[..., None], leave, killed_chance(a[..., None], leave, kill))[..., 0]
+    decay = float(largest_eigenvalue(settled))
+    if not b.any():
+        return decay
+    transform = _laplace_transform(a, gamma, delta, settled, decay)
+
+    def shortfall(excess: float) -> float:
+        return 1 / float(largest_eigenvalue(transform(excess) @ b)) - 1
+
+    if shortfall(RESOLUTION) >= 0:
+        return decay
+    # The transform has a pole at r = decay, and r is below β, which is below 2.
+    return decay + brentq(shortfall, RESOLUTION, 2 - decay, xtol=RESOLUTION)
+
+
+def _laplace_transform(
+    a: FloatArray, gamma: float, delta: float, settled: FloatArray, decay: float
+) -> Callable[[float], FloatArray]:
+    """The function from r − decay to ∫exp(−r t) W dt, made from one solution for W."""
+    e_folds = np.log(2 + 1 / delta)  # for a growing component to reach the size that is noticed
+    horizon = (35 + 2 * e_folds) / -decay
+    panels = np.log(20 * horizon) / np.log1p(min(0.5, 3 / e_folds))
+    edges = np.append(0, np.geomspace(0.05, horizon, int(panels) + 2))
+    nodes, weights = np.polynomial.legendre.leggauss(GAUSS_NODES)
+    half = np.diff(edges)[:, None] / 2
+    times, weights = (edges[:-1, None] + half * (1 + nodes)).ravel(), (half * weights).ravel()
+    levelled = _levelled_means(a, gamma, delta, decay, np.concatenate([[0], times, [horizon]]))
+    weighted, last = weights[:, None] * levelled[1:-1], levelled[-1].reshape(2, 2)
+    (j00, j01), (j10, j11) = settled - decay * np.eye(2)
+    # The eigenvalues of that matrix are 0 and its trace.
+    adjugate, trace = np.array([[-j11, j01], [j10, -j00]]).clip(min=0), min(j00 + j11, 0)
+
+    def transform(excess: float) -> FloatArray:
+        resolvent = (adjugate + excess * np.eye(2)) / (excess * (excess - trace))
+        body = (np.exp(-excess * times) @ weighted).reshape(2, 2)
+        return (body + np.exp(-excess * horizon) * resolvent @ last).clip(min=0)
+
+    return transform
+
+
+def _levelled_means(
+    a: FloatArray, gamma: float, delta: float, decay: float, times: FloatArray
+) -> FloatArray:
+    """W exp(−decay·t) at each time, flattened. It levels off, so it keeps its relative accuracy."""
+    from scipy.integrate import odeint
+
+    a00, a01, a10, a11 = a.ravel().tolist()
+    leave, delta = float(gamma + delta), float(delta)
+
+    def slope(state: FloatArray, _: float) -> list[float]:
+        y0, y1, w00, w01, w10, w11 = state.tolist()  # plain floats are several times faster
+        ay0, ay1 = a00 * y0 + a01 * y1, a10 * y0 + a11 * y1
+        j00, j01 = (1 - y0) * a00 - ay0 - leave - decay, (1 - y0) * a01
+        j10, j11 = (1 - y1) * a10, (1 - y1) * a11 - ay1 - leave - decay
+        return [
+            delta - leave * y0 + (1 - y0) * ay0,
+            delta - leave * y1 + (1 - y1) * ay1,
+            j00 * w00 + j01 * w10,
+            j00 * w01 + j01 * w11,
+            j10 * w00 + j11 * w10,
+            j10 * w01 + j11 * w11,
+        ]
+
+    atol = 1e-13 * np.array([delta, delta, 1, 1, 1, 1])
+    states, report = odeint(
+        slope, [0, 0, 1, 0, 0, 1], times, rtol=1e-12, atol=atol, mxstep=5000, full_output=True
+    )
+    if report["message"] != "Integration successful.":
+        raise ArithmeticError(f"the growth rate could not be found: {report['message']}")
+    return states[:, 2:]

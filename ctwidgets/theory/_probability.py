@@ -1,0 +1,70 @@
+"""The chance that one case starts a major outbreak."""
+
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.scenario import FloatArray, Scenario, require_scenario
+from ctwidgets.theory._component import component_number, missed_share, one_type, times
+from ctwidgets.theory._points import flatten, require_rules_if_spreading, select, unflatten
+
+TOLERANCE = 1e-9
+MAX_ITERATIONS = 100
+NUDGE = 1e-5
+
+
+def outbreak_probability(scenario: Scenario) -> Any:
+    """The chance that one random first case starts a major outbreak, as n → ∞.
+
+    It is exactly 0 where R_DM ≤ 1. Broadcasts over array fields.
+    """
+    require_scenario(scenario, "outbreak_probability")
+    require_rules_if_spreading(scenario, "outbreak_probability")
+    points, unit = flatten(scenario)
+    result = np.zeros_like(unit)
+    spreading = is_supercritical(points)
+    simple = spreading & (one_type(points) | (points.delta == 0))
+    s = select(points, simple)
+    result[simple] = _one_type_chance(s, missed_share(s))
+    s = select(points, spreading & ~simple)
+    result[spreading & ~simple] = (s.mix * _chances_by_type(s)).sum(axis=-1)
+    return unflatten(result, scenario)
+
+
+def is_supercritical(points: Scenario) -> Any:
+    """Where R_DM > 1. Testing R₀ too stops rounding error from tipping R₀ = 1 over."""
+    return (points.beta > points.gamma + points.delta) & (component_number(points) > 1)
+
+
+def _one_type_chance(s: Scenario, missed: FloatArray) -> FloatArray:
+    return np.maximum(1 - (s.gamma + s.delta / np.where(s.delta > 0, missed, 1)) / s.beta, 0)
+
+
+def _chances_by_type(s: Scenario) -> FloatArray:
+    """The largest solution of y = T̃ b y.
+
+    The right side is concave, so Newton's method falls to it from any upper bound, and halves
+    the distance each time even at R_DM = 1. Manual tracing alone gives such a bound.
+    """
+    y = np.repeat(_one_type_chance(s, 1 - s.p)[:, None], 2, axis=1)
+    active = np.arange(len(y))
+    for _ in range(MAX_ITERATIONS):
+        if active.size == 0:
+            return y
+        step = _newton_step(s, active, y[active])
+        y[active] = np.maximum(y[active] - step, y[active] / 10)
+        active = active[step.max(axis=1) > TOLERANCE]
+    raise ArithmeticError(f"the outbreak probability did not settle in {MAX_ITERATIONS} steps")
+
+
+def _newton_step(s: Scenario, active: Any, y: FloatArray) -> FloatArray:
+    thrice = select(s, np.tile(active, 3))
+    b = thrice.untraceable_rates[: len(y)]
+    sparks = np.einsum("nij,nj->ni", b, y)
+    kill = s.delta[active, None] + sparks
+    kills = np.concatenate([kill, kill * [1 + NUDGE, 1], kill * [1, 1 + NUDGE]])
+    t, *nudged = np.split(times(thrice, lump=np.zeros(len(kills), dtype=bool), kill=kills), 3)
+    # Only T̃ is differenced, not the whole map, so that the error shrinks along with y.
+    change = np.einsum("jnik,nk->nij", nudged - t, sparks) / (NUDGE * kill[:, None])
+    residual = y - np.einsum("nij,nj->ni", t, sparks)
+    return np.linalg.solve(np.eye(2) - (t + change) @ b, residual[..., None])[..., 0]
