@@ -15,14 +15,18 @@ from typing import Any
 
 from jupyter_server.base.handlers import FileFindHandler
 from jupyter_server.services.kernels.handlers import KernelHandler
+from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 from tornado.httpserver import HTTPServer
 from tornado.web import Application
+from tornado.websocket import WebSocketClosedError
 from traitlets.config import Config
 from voila.app import Voila
+from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.static_file_handler import AllowListFileHandler, MultiStaticFileHandler
-from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
-from ctwidgets.server import address, handlers, kernels
+from ctwidgets.server import address, forking, handlers, kernels
+from ctwidgets.server.connection import WidgetsOnlyConnection
 from ctwidgets.server.settings import configure
 
 
@@ -42,11 +46,14 @@ def serve(
         base_url=base_url,
         log_level=logging.ERROR,
         config_file_paths=[],
-        kernel_websocket_connection_class=kernels.WidgetsOnlyConnection,
+        kernel_websocket_connection_class=WidgetsOnlyConnection,
     )
     voila.initialize([])
-    logging.getLogger("tornado.access").disabled = True
-    with tempfile.TemporaryDirectory(prefix="ctwidgets-") as voila.connection_dir:
+    _quieten_logs()
+    _allow_open_files(kernels.SOCKETS_PER_PAGE * (max_pages + 10))
+    # A socket's path may be only about 100 characters long, which rules out some TMPDIRs.
+    short = "/tmp" if forking.CAN_FORK and len(tempfile.gettempdir()) > 30 else None
+    with tempfile.TemporaryDirectory(prefix="ctwidgets-", dir=short) as voila.connection_dir:
         asyncio.run(_run(voila, sockets, open_browser))
 
 
@@ -62,9 +69,11 @@ async def _run(voila: Voila, sockets: list[socket.socket], open_browser: bool) -
     print("Press Ctrl-C to stop.", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address.url(*where)], daemon=True).start()
+    compiling = asyncio.create_task(forking.compile_simulators())
     try:
         await stop.wait()
     finally:
+        compiling.cancel()
         server.stop()
         await voila.kernel_manager.shutdown_all(now=True)
 
@@ -75,6 +84,31 @@ def _stop_event() -> asyncio.Event:
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             loop.add_signal_handler(number, stop.set)
     return stop
+
+
+def _quieten_logs() -> None:
+    """Leave in the terminal only what the person who started the server can act on."""
+    logging.getLogger("tornado").setLevel(logging.ERROR)
+    logging.getLogger("tornado.access").disabled = True
+    for name in ("tornado.application", "asyncio"):
+        logging.getLogger(name).addFilter(_worth_logging)
+
+
+def _worth_logging(record: logging.LogRecord) -> bool:
+    error = record.exc_info[1] if record.exc_info else None
+    if isinstance(error, CellExecutionError):  # its text has the cell and the cell's traceback
+        record.msg, record.args, record.exc_info = "%s", (error,), None
+    return not isinstance(error, DeadKernelError | WebSocketClosedError)  # a page was closed
+
+
+def _allow_open_files(count: int) -> None:
+    if sys.platform != "win32":
+        import resource
+
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = count if most == resource.RLIM_INFINITY else min(count, most)
+        if 0 <= allowed < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
 
 
 def _routes(voila: Voila) -> list[Any]:
@@ -95,9 +129,9 @@ def _routes(voila: Voila) -> list[Any]:
         ("voila/static/(.*)", MultiStaticFileHandler, {"paths": voila.static_paths}),
         ("voila/labextensions/(.*)", FileFindHandler, {"path": voila.labextensions_path}),
         (f"voila/execution/{kernel}", handlers.Execution, {}),
-        (f"voila/api/shutdown/{kernel}", handlers.Goodbye, {}),
+        (f"voila/api/shutdown/{kernel}", VoilaShutdownKernelHandler, {}),
         (f"api/kernels/{kernel}", KernelHandler, {}),
-        (f"api/kernels/{kernel}/channels", VoilaKernelWebsocketHandler, {}),
+        (f"api/kernels/{kernel}/channels", KernelWebsocketHandler, {}),
         (r"([^/]*\.ipynb)", handlers.StartPage, page),
     ]
     prefix = re.escape(voila.base_url)

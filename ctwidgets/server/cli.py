@@ -1,5 +1,6 @@
 """The command line: `ctwidgets serve` and `ctwidgets copy`."""
 
+import os
 import re
 import shlex
 import sys
@@ -34,16 +35,25 @@ def _serve(options: Namespace) -> None:
         raise OSError(f"there are no notebooks (.ipynb files) in {folder}")
     sockets = address.listen(options.ip, options.port)
 
-    # Voila takes a second or two to import, which a mistyped command should not wait for.
-    from ctwidgets.server.app import serve
+    # Imported late: a mistyped command need not wait, and the warm process loads beside Voila.
+    from ctwidgets.server.forking import CAN_FORK, WARM
 
-    serve(
-        folder.resolve(),
-        sockets,
-        base_url=options.base_url,
-        max_pages=options.max_pages,
-        open_browser=not options.no_browser,
-    )
+    # The matrices are tiny, so a pool of threads in every kernel would only cost memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        if CAN_FORK:
+            WARM.start()
+        from ctwidgets.server.app import serve
+
+        serve(
+            folder.resolve(),
+            sockets,
+            base_url=options.base_url,
+            max_pages=options.max_pages,
+            open_browser=not options.no_browser,
+        )
+    finally:
+        WARM.stop()
 
 
 def _copy(options: Namespace) -> None:

@@ -1,16 +1,18 @@
 """The requests that `ctwidgets serve` answers differently from Voila."""
 
+import asyncio
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from jupyter_server.base.handlers import APIHandler
 from tornado.web import HTTPError
+from tornado.websocket import WebSocketClosedError
 from voila.handler import BaseVoilaHandler
 from voila.tornado.execution_request_handler import ExecutionRequestHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
-from ctwidgets.server.kernels import Full
+from ctwidgets.server.kernels import FULL
 
 
 class Page(BaseVoilaHandler):
@@ -23,7 +25,7 @@ class Page(BaseVoilaHandler):
     def write_error(self, status_code: int, **kwargs: Any) -> None:
         self.set_header("Content-Type", "text/html")
         self.set_header("Cache-Control", "no-store")
-        if status_code == Full.STATUS:
+        if status_code == FULL:
             self.set_header("Retry-After", 30)
         self.finish(self.render_template("error.html", status_code=status_code))
 
@@ -51,17 +53,31 @@ class StartPage(Page):
 class Lesson(Page, TornadoVoilaHandler):
     """A notebook as a page, with a kernel of its own."""
 
+    async def get(self, path: str) -> None:
+        if path.endswith(".ipynb"):
+            self.kernel_manager.require_room()  # before the work of reading the notebook
+        await super().get(path)
+
 
 class Execution(ExecutionRequestHandler):
     """Runs a page's cells, once, and sends it their outputs."""
 
-    _executor = None  # Voila reads this on closing, even if the page left before asking
+    _executor: Any = None
+    _running: asyncio.Task[None] | None = None
 
+    def on_message(self, message: str | bytes) -> None:
+        # In a task, so that pings are still answered, and a close is seen, while the cells run.
+        self._running = self._running or asyncio.create_task(self._run(message))
 
-class Goodbye(APIHandler):
-    """Stops the kernel of a page that is closing."""
+    async def _run(self, message: str | bytes) -> None:
+        try:
+            with suppress(WebSocketClosedError, HTTPError):  # the page, or its kernel, has gone
+                await super().on_message(message)
+        finally:
+            self.close()
 
-    async def post(self, kernel_id: str) -> None:
-        await self.kernel_manager.close_page(kernel_id)
-        self.set_status(204)
-        self.finish()
+    def on_close(self) -> None:
+        if self._running:
+            self._running.cancel()
+        if self._executor and self._executor.kc:
+            self._executor.kc.stop_channels()

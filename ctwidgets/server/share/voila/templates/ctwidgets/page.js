@@ -1,28 +1,33 @@
 // Runs a lesson's cells, shows each output as it arrives, and says so if the kernel is lost.
-// body[data-state] goes from "starting" to "ready", and from either to "lost".
+// body[data-state] is "starting", then "ready", or "lost" while the figures cannot respond.
 
 const WIDGET = "application/vnd.jupyter.widget-view+json";
 const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config-data").text);
-const state = document.body.dataset;
 const lostNotice = document.getElementById("ct-lost");
+const page = { finished: false, failed: false, dead: false, offline: false };
 
-function showLost(reason) {
-  if (state.state === "lost") return;
-  state.state = "lost";
-  lostNotice.firstElementChild.textContent = `${reason}, so the figures cannot respond.`;
-  lostNotice.hidden = false;
+function update(change) {
+  const { finished, failed, dead, offline } = Object.assign(page, change);
+  const reason =
+    (dead && "This page’s calculations have stopped") ||
+    (offline && "The connection to the server was lost") ||
+    (failed && "The page could not finish loading");
+  document.body.dataset.state = reason ? "lost" : finished ? "ready" : "starting";
+  lostNotice.hidden = !reason;
+  if (reason) lostNotice.firstElementChild.textContent = `${reason}, so the figures cannot respond.`;
 }
 
 function watch(kernel) {
   kernel.statusChanged.connect((_, status) => {
-    if (/dead|restarting/.test(status)) showLost("This page’s calculations have stopped");
+    if (/dead|restarting/.test(status)) update({ dead: true });
   });
+  // The kernel reconnects by itself after a short break, and the notice then goes.
   kernel.connectionStatusChanged.connect((_, status) => {
-    if (status !== "connected") showLost("The connection to the server was lost");
+    update({ offline: status !== "connected" });
   });
 }
 
-// Voila announces neither of these with an event.
+// Voila has no events for the steps of its start.
 async function until(found) {
   while (!found()) await new Promise((wake) => setTimeout(wake, 10));
   return found();
@@ -111,19 +116,25 @@ function sayGoodbye() {
 
 async function start() {
   const { widgetManager: manager } = await until(() => window.jupyterapp);
+  if (!manager) throw new Error("The page's kernel could not be found.");
   const formulas = typeset(manager.rendermime.latexTypesetter);
-  await until(() => manager.restoredStatus);
   watch(manager.kernel);
+  await until(() => manager.restoredStatus);
   await Promise.all([runCells(manager), formulas]);
-  if (state.state === "starting") state.state = "ready";
+  update({ finished: true });
 }
 
-state.state = "starting";
+update({});
 lostNotice.querySelector("button").onclick = () => location.reload();
+// Voila drops the kernel's connection as the reader leaves, which is no cause for alarm.
+addEventListener("beforeunload", () => {
+  lostNotice.style.visibility = "hidden";
+  setTimeout(() => (lostNotice.style.visibility = ""), 2000);
+});
 addEventListener("pagehide", sayGoodbye);
 addEventListener("pageshow", (event) => event.persisted && location.reload());
 holdAnchor();
 start().catch((error) => {
   console.error(error);
-  showLost("The page could not finish loading");
+  update({ failed: true });
 });

@@ -1,0 +1,117 @@
+"""Kernels forked from a warm process: they start sooner, and share its memory."""
+
+import asyncio
+import json
+import logging
+import os
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from typing import Any
+
+import psutil
+from jupyter_client.connect import KernelConnectionInfo
+from jupyter_client.provisioning import LocalProvisioner
+
+# macOS's system libraries are not safe to use after a fork, and Windows has none.
+CAN_FORK = sys.platform == "linux"
+LAUNCHER = [sys.executable, "-m", "ipykernel_launcher"]
+PATIENCE = 120  # seconds for the warm process to answer
+
+log = logging.getLogger("ctwidgets")
+
+
+class WarmProcess:
+    """The server's side of `ctwidgets.server.warm`."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._turn = threading.Lock()
+
+    def start(self) -> None:
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "ctwidgets.server.warm", str(theirs.fileno())],
+                stdin=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                process_group=0,  # out of reach of Ctrl-C: the server stops it in good order
+            )
+            ours.settimeout(PATIENCE)
+            self._lines = ours.makefile("rw")
+
+    def stop(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+            process.wait()
+
+    async def ask(self, request: Any) -> Any:
+        """The warm process's answer, or None if it is not running."""
+        return await asyncio.to_thread(self._ask, request)
+
+    def _ask(self, request: Any) -> Any:
+        with self._turn:
+            if not self._process:
+                return None
+            try:
+                print(json.dumps(request), file=self._lines, flush=True)
+                return json.loads(self._lines.readline())
+            except (OSError, ValueError):
+                if self._process:
+                    log.warning("Kernels cannot be forked, so pages will open more slowly.")
+                self.stop()
+                return None
+
+
+WARM = WarmProcess()
+
+
+class ForkingProvisioner(LocalProvisioner):
+    """Forks each kernel from the warm process if it can, and starts an ordinary one if not."""
+
+    async def launch_kernel(self, cmd: list[str], **kwargs: Any) -> KernelConnectionInfo:
+        request = {"arguments": cmd[len(LAUNCHER) :], "env": kwargs["env"], "cwd": kwargs["cwd"]}
+        if pid := await WARM.ask(request):
+            with suppress(psutil.NoSuchProcess):
+                self.process = _Forked(pid)  # type: ignore[assignment]
+                self.pid = self.pgid = pid
+                self.cwd = kwargs["cwd"]
+                return self.connection_info
+        return await super().launch_kernel(cmd, **kwargs)
+
+
+class _Forked:
+    """As much of `subprocess.Popen` as a provisioner uses, for a process that is not our child."""
+
+    stdin = stdout = stderr = None
+
+    def __init__(self, pid: int) -> None:
+        self._process = psutil.Process(pid)
+
+    def poll(self) -> int | None:
+        with suppress(psutil.NoSuchProcess):
+            if self._process.is_running() and self._process.status() != psutil.STATUS_ZOMBIE:
+                return None
+        return 0
+
+    wait = poll  # called only once poll has seen the process end
+
+    def send_signal(self, number: int) -> None:
+        with suppress(psutil.NoSuchProcess):
+            self._process.send_signal(number)
+
+
+async def compile_simulators() -> None:
+    """Fill numba's cache at low priority, then load the code once for all forked kernels."""
+    command = [sys.executable, "-P", "-c", "import ctwidgets; ctwidgets.simulation.warm_up()"]
+    compiler = psutil.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    try:
+        compiler.nice(psutil.IDLE_PRIORITY_CLASS if os.name == "nt" else 19)
+        if await asyncio.to_thread(compiler.wait) == 0:
+            await WARM.ask("load simulators")
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            compiler.kill()
