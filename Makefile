@@ -1,0 +1,46 @@
+# Each target makes the virtual environment and installs what it needs, if that is not yet done.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: serve test test-hub bench lessons
+
+# For example: make serve ARGS="--port 9000 --no-browser"
+serve: $(VENV)/.installed
+	$(BIN)/ctwidgets serve $(ARGS)
+
+test: $(VENV)/.installed-test $(VENV)/.browser
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --nbval --nbval-current-env tests lessons
+
+test-hub: $(VENV)/.installed-hub $(VENV)/.browser
+	$(BIN)/pytest tests/hub
+
+bench: $(VENV)/.installed-bench $(VENV)/.browser
+	$(BIN)/python -m benchmarks.theory
+	$(BIN)/python -m benchmarks.simulation
+	$(BIN)/python -m benchmarks.serving
+	$(BIN)/python -m benchmarks.redraw
+
+# Run the lessons and store their outputs, which `make test` compares.
+lessons: $(VENV)/.installed-test
+	$(BIN)/python tools/refresh_lessons.py
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "ctwidgets needs Python 3.11 or later. Name one: make PYTHON=python3.11"; exit 1; }
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --disable-pip-version-check -e .
+	@touch $@
+
+$(VENV)/.installed-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --disable-pip-version-check -e '.[$*]'
+	@touch $@ $(VENV)/.installed
+
+# Without a browser the browser tests skip and say why, so a failed download is no error here.
+$(VENV)/.browser: | $(VENV)/.installed-test
+	-$(BIN)/python -m tests.server.chromium && touch $@

@@ -1,0 +1,10 @@
+"""Makes a Jupyter server show the course's own pages under /voila/render/."""
+
+from ctwidgets.server.settings import configure
+
+c = get_config()  # noqa: F821
+configure(c)
+
+# End a kernel that has been idle for ten minutes and has no page or notebook open.
+c.MappingKernelManager.cull_idle_timeout = 600
+c.MappingKernelManager.cull_interval = 60

@@ -1,0 +1,95 @@
+"""A real browser against real servers. The `serve` fixture is in the folder above."""
+
+import os
+import shutil
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from ctwidgets.server.lessons import course_folder
+from tests.server import chromium
+from tests.server.pages import wait_until_drawn
+from tests.server.running import TOKEN, ctwidgets_serve, jupyter_lab
+
+TIMEOUT = 60_000  # milliseconds; only a failing test waits this long
+expect.set_options(timeout=TIMEOUT)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            browser = chromium.launch(playwright)
+        except FileNotFoundError as missing:
+            (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(missing))
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def course_url(browser):
+    """`ctwidgets serve` on the real lessons, which are at f"{course_url}voila/render/NAME"."""
+    with ctwidgets_serve() as server:
+        yield server.url
+
+
+@pytest.fixture(scope="session")
+def lab_folder(tmp_path_factory):
+    """The copy of the lessons that `lab_url` serves. A test may add notebooks to it."""
+    return shutil.copytree(course_folder(), tmp_path_factory.mktemp("lab"), dirs_exist_ok=True)
+
+
+@pytest.fixture(scope="session")
+def lab(browser, lab_folder, tmp_path_factory):
+    with jupyter_lab(lab_folder, tmp_path_factory.mktemp("jupyter")) as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def lab_url(lab):
+    """JupyterLab: open f"{lab_url}lab/tree/NAME", or in extension mode "…voila/render/NAME"."""
+    return lab.url
+
+
+@pytest.fixture
+def open_page(browser, request):
+    """open_page(url or "NAME.ipynb?query") gives a page whose widgets are drawn.
+
+    Each page has a browser profile of its own, unless given `context=other_page.context`.
+    After a reload or a link, call `tests.server.pages.wait_until_drawn(page)`.
+    The test fails if any page asked another host for anything.
+    """
+    asked = []
+
+    def open_page(target, *, width=1280, dark=False, context=None):
+        if not target.startswith("http"):
+            name, mark, query = target.partition("?")
+            name = name if ".ipynb" in name else f"{name}.ipynb"
+            target = f"{request.getfixturevalue('course_url')}voila/render/{name}{mark}{query}"
+        context = context or opened.enter_context(browser.new_context())
+        context.set_default_timeout(TIMEOUT)
+        context.on("request", lambda request: asked.append(request.url))
+        server, prefix, _ = target.partition("/user/reader/")
+        if prefix:  # log in to JupyterLab
+            context.request.get(f"{server}{prefix}api/status?token={TOKEN}")
+        page = context.new_page()
+        opened.callback(_leave, page)
+        page.on("websocket", lambda socket: asked.append(socket.url))
+        page.set_viewport_size({"width": width, "height": 900})
+        page.emulate_media(color_scheme="dark" if dark else "light")
+        if page.goto(target).ok and "/voila/render/" in page.url:
+            wait_until_drawn(page)
+        return page
+
+    with ExitStack() as opened:
+        yield open_page
+    assert [url for url in asked if urlsplit(url).hostname not in (None, "127.0.0.1")] == []
+
+
+def _leave(page):
+    # Closing a whole profile gives its pages no chance to stop their kernels.
+    if not page.is_closed():
+        page.goto("about:blank")
+        page.close()

@@ -1,0 +1,27 @@
+"""Finds a browser for the tests and benchmarks. Run as a module, it fetches one if need be."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
+# No name resolves, so a page that asks another host for something is noticed but never heard.
+FLAGS = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+MISSING = "found no Chrome or Chromium on PATH, nor Playwright's (`playwright install chromium`)"
+
+
+def on_path():
+    return next(filter(None, map(shutil.which, NAMES)), None)
+
+
+def launch(playwright):
+    """A headless browser. Raises FileNotFoundError if there is none."""
+    path = on_path() or playwright.chromium.executable_path
+    if not Path(path).exists():
+        raise FileNotFoundError(MISSING)
+    return playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+if __name__ == "__main__" and not on_path():
+    sys.exit(subprocess.call([sys.executable, "-m", "playwright", "install", "chromium"]))

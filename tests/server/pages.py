@@ -1,0 +1,20 @@
+"""Waiting for a lesson's page in a browser."""
+
+# A view makes its children's views as it renders, so wait until no new ones turn up.
+EVERY_VIEW_IS_RENDERED = """async () => {
+  const frame = () => new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+  const manager = window.jupyterapp.widgetManager;
+  await manager.kernel.requestKernelInfo();
+  for (let before = -1, views = []; before < views.length; await frame()) {
+    before = views.length;
+    const models = await Promise.all(Object.values(manager._models));
+    views = await Promise.all(models.flatMap((model) => Object.values(model.views ?? {})));
+  }
+}"""
+
+
+def wait_until_drawn(page):
+    """Wait until every cell has run and every widget is on the page."""
+    body = page.wait_for_selector("body[data-state=ready], body[data-state=lost]", state="attached")
+    assert body.get_attribute("data-state") == "ready", page.inner_text("#ct-lost")
+    page.evaluate(EVERY_VIEW_IS_RENDERED)
