@@ -5,42 +5,43 @@ share, then the cumulative force of infection. So the solver keeps its relative 
 takes long steps, however few people are infectious.
 """
 
-from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from ctwidgets.scenario import FloatArray
+from ctwidgets.theory._component import largest_eigenvalue
 
-MAX_EVALUATIONS = 20_000
+TOLERANCE = 1e-7
+MAX_EVALUATIONS = 50_000
+# Enough for rates in the ratios of the widgets' sliders. With under 100 unknowns the linear
+# algebra also stays on one thread, which is many times faster on a busy machine.
+POINTS_ALONG, POINTS_ACROSS = 16, 6
 
 
 class Epidemic:
-    """The limit equations for one scenario, with `size` grid points for each type."""
+    """The limit equations for one scenario. `fineness` multiplies the points on each axis."""
 
     def __init__(
-        self, a: FloatArray, b: FloatArray, mix: FloatArray, gamma: float, delta: float, size: int
+        self,
+        a: FloatArray,
+        b: FloatArray,
+        mix: FloatArray,
+        gamma: float,
+        delta: float,
+        fineness: float = 1,
     ) -> None:
         self.beta = (a + b)[0].sum()
-        nodes, derivative = _stretched_grid(size, delta / (self.beta + delta) if delta else 1)
-        types = range(len(mix))
-        y = np.array([axis.ravel() for axis in np.meshgrid(*[nodes] * len(mix), indexing="ij")])
-        gradient = np.array(
-            [
-                reduce(np.kron, [derivative if j == i else np.eye(size) for j in types])
-                for i in types
-            ]
-        )
+        y, gradient, scale = _grid(a, delta, fineness)
         infectious = gradient[:, 0]
         removal = np.einsum("in,inm->nm", delta - (gamma + delta) * y, gradient)
         infection = np.einsum("in,inm->nm", (1 - y) * (a @ y), gradient) + (b @ y).T @ infectious
-        # Hold H(0) at 0, and divide the rest by Σy to make them all of one size.
-        scale = y.sum(axis=0)[1:]
+        # The first point is y = 0, where H stays 0.
         self.removal, self.infection = (
-            (m - m[0])[1:, 1:] * scale / scale[:, None] for m in (removal, infection)
+            ((m - m[0]) / scale[:, None])[1:, 1:] for m in (removal, infection)
         )
-        self.total = infectious.sum(axis=0)[1:] * scale
-        self.singletons = (mix @ y)[1:] / scale
+        self.total = infectious.sum(axis=0)[1:]
+        self.singletons = (mix @ y / scale)[1:]
 
     def run(self, initial: float, last: float, *, dense: bool = False) -> Any:
         """SciPy's solution, from `initial` infectious until the share has fallen to `last`."""
@@ -84,8 +85,8 @@ class Epidemic:
             events=over,
             dense_output=dense,
             first_step=1e-4,
-            rtol=1e-8,
-            atol=np.append(np.full(len(start) - 1, 1e-8), 1e-11),
+            rtol=TOLERANCE,
+            atol=np.append(np.full(len(start) - 1, TOLERANCE), 1e-11),
         )
         if solution.status != 1:
             raise ArithmeticError("the epidemic's equations could not be solved")
@@ -97,13 +98,37 @@ def shares(state: FloatArray, initial: float) -> tuple[Any, Any]:
     return (1 - initial) * np.exp(-np.maximum(state[-1], 0)), np.exp(np.minimum(state[-2], 0))
 
 
-def _stretched_grid(size: int, width: float) -> tuple[FloatArray, FloatArray]:
-    """Points on [0, 1] that resolve detail as narrow as `width` at 0, and d/dy on them."""
+def _grid(
+    a: FloatArray, delta: float, fineness: float
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Points y[i], matrices that take H / scale at them to ∂H/∂y[i], and that scale."""
+    # H changes fastest near 0, over about one over the size of the largest components.
+    detail = delta / (a[0].sum() + delta) if delta else 1.0
+    stretch = np.log1p(1 / detail)
+    along = round(fineness * max(POINTS_ALONG, 2.15 * stretch))
+    across = round(fineness * POINTS_ACROSS)
+    x, d_x = _chebyshev(along)
+    y0 = detail * np.expm1(stretch * x)
+    scale = y0 + detail
+    d_y0 = d_x / stretch * scale / scale[:, None]
+    if len(a) == 1:
+        return y0[None], d_y0[None], scale
+    # The flow never leaves the wedge between a's leading eigenvector and the diagonal. Widened
+    # so that it does not close at 0, that is all the grid needs, and H is smooth across it.
+    lower = a[1, 0] / (largest_eigenvalue(a) - a[1, 1]) if a[1, 0] else 0.0
+    x, d_x = _chebyshev(across)
+    width = (1 - lower) * y0 + detail / 2
+    y = np.array([np.repeat(y0, across), (lower * y0[:, None] + np.outer(width, x)).ravel()])
+    d_y1 = np.kron(np.diag(scale / width), d_x)
+    tilt = np.tile(lower + (1 - lower) * x, along)
+    d_y0 = np.kron(d_y0, np.eye(across)) - tilt[:, None] * d_y1
+    return y, np.array([d_y0, d_y1]), np.repeat(scale, across)
+
+
+def _chebyshev(size: int) -> tuple[FloatArray, FloatArray]:
+    """Chebyshev points on [0, 1], and the matrix that differentiates values at them."""
     x = (1 - np.cos(np.linspace(0, np.pi, size))) / 2
     weights = (-1.0) ** np.arange(size)
     weights[[0, -1]] /= 2
     derivative = weights / weights[:, None] / (x[:, None] - x + np.eye(size))
-    derivative -= np.diag(derivative.sum(axis=1))
-    stretch = np.log1p(1 / width)
-    y = width * np.expm1(stretch * x)
-    return y, derivative / (stretch * (y + width))[:, None]
+    return x, derivative - np.diag(derivative.sum(axis=1))

@@ -47,7 +47,5 @@ def epidemic_curve(scenario: Scenario, initial: float = 1e-4) -> "pd.DataFrame":
 
 
 def _solve(points: Scenario, index: int, initial: float, *, dense: bool = False) -> Any:
-    epidemic = Epidemic(
-        *distinct_types(points, index), points.gamma[index], points.delta[index], 12
-    )
+    epidemic = Epidemic(*distinct_types(points, index), points.gamma[index], points.delta[index])
     return epidemic.run(initial, min(initial / 1000, 1e-6), dense=dense)
