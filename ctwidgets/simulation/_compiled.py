@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from inspect import getmembers, isfunction
+from hashlib import sha256
+from inspect import getfile, getmembers, isfunction
+from pathlib import Path
 from queue import Empty, SimpleQueue
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from ctwidgets.simulation import _component_kernel, _person_kernel
+from ctwidgets.simulation import _component_kernel, _keys, _person_kernel, _queue
 from ctwidgets.simulation._person_kernel import Array
 
 CORES: int = vars(numba.config)["NUMBA_NUM_THREADS"]
@@ -23,23 +26,29 @@ REPORT_EVERY = 0.1  # seconds
 class Kernel(NamedTuple):
     run: Callable[..., Any]
     workspace: Callable[[int], Any]
+    bytes_per_person: int
 
 
-def _compile(function: Callable[..., Any]) -> Callable[..., Any]:
+def _compile(main: ModuleType, *helpers: ModuleType) -> Kernel:
     # The kernels allocate nothing, so they can do without numba's reference counting.
-    options: dict[str, Any] = {"nogil": True, "_nrt": False}
+    options: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+    sources = sha256()
+    for module in main, *helpers:
+        sources.update(Path(getfile(module)).read_bytes())
+        for _, function in getmembers(module, isfunction):
+            if function.__module__ == module.__name__:
+                register_jitable(forceinline=True, **options)(function)
+    # numba names its cache after the function, and would not notice a change in another file.
+    main.run.__qualname__ = f"run_{sources.hexdigest()[:12]}"
     try:
-        return numba.njit(cache=True, **options)(function)
+        run = numba.njit(nogil=True, cache=True, **options)(main.run)
     except RuntimeError:  # neither the package's folder nor the user's cache is writable
-        return numba.njit(**options)(function)
+        run = numba.njit(nogil=True, **options)(main.run)
+    return Kernel(run, main.workspace, main.BYTES_PER_PERSON)
 
 
-for _, _function in getmembers(_person_kernel, isfunction):
-    if _function.__module__ == _person_kernel.__name__:
-        register_jitable(_nrt=False, error_model="numpy", forceinline=True)(_function)
-
-BY_PERSON = Kernel(_compile(_person_kernel.run), _person_kernel.workspace)
-BY_COMPONENT = Kernel(_compile(_component_kernel.run), _component_kernel.workspace)
+BY_PERSON = _compile(_person_kernel, _keys, _queue)
+BY_COMPONENT = _compile(_component_kernel)
 
 
 def run_one(rules: _person_kernel.Rules, work: Any, key: np.uint64, infected: Array) -> float:
@@ -81,8 +90,7 @@ def run_many(
             kernel.run(rules, work, key, first, rows, stop)
             finished.append(len(rows))
 
-    # Pages of memory are claimed when first written, so measuring a workspace costs nothing.
-    affordable = MEMORY_FOR_THREADS // sum(array.nbytes for array in kernel.workspace(capacity))
+    affordable = MEMORY_FOR_THREADS // (capacity * kernel.bytes_per_person)
     threads = min(threads or CORES, waiting.qsize(), max(affordable, 1))
     _supervise([take_blocks] * threads, stop, lambda: report(sum(finished), runs))
     return infected

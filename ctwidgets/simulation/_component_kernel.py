@@ -3,8 +3,7 @@
 Only the order of events matters, so there is no clock, and contacts that would fail are never
 drawn. A diagnosis marks a component dead, and its members leave the pool when next drawn: each
 person costs two turns of the loop, one to enter and one to leave. The loop has no branches, since
-a processor cannot predict a random one. Everything it calls is in this file, because numba's
-cache watches only this file.
+a processor cannot predict a random one.
 """
 
 from typing import Any, NamedTuple
@@ -12,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from llvmlite import ir
 from numba import types, uint64
-from numba.extending import intrinsic, register_jitable
+from numba.core import cgutils
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -20,7 +20,12 @@ Array = NDArray[Any]
 # Rates and chances are integers, in units of which CERTAIN make one.
 CERTAIN = 2**62
 ONE = np.uint64(1)
+BYTES_PER_PERSON = 5
+# A larger pool outgrows the processor's cache.
+LARGE, ROUND_UP = np.uint64(2**15), np.uint64(2**9 - 1)
 STRIDE, FLIP = np.uint64(0xA0761D6478BD642F), np.uint64(0xE7037ED1A0B428DB)
+# What the state gains in 8 and in 16 turns.
+SOON, LATER = (np.uint64(2 * turns * int(STRIDE) % 2**64) for turns in (8, 16))
 
 
 class Rules(NamedTuple):
@@ -60,23 +65,34 @@ def _type_wide_product(_: Any, a: Any, b: Any) -> Any:
     return types.UniTuple(uint64, 2)(uint64, uint64), emit
 
 
+def _type_prefetch(_: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
+        hints = [cgutils.int32_t(hint) for hint in (0, 3, 1)]  # to read, keep close, as data
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *(hint.type for hint in hints)])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, *hints])
+
+    return types.void(array, uint64), emit
+
+
 # The high and low halves of a 128-bit product.
 wide_product: Any = intrinsic(_type_wide_product)
+# Start loading array[index] without waiting for it. Any index is safe.
+prefetch: Any = intrinsic(_type_prefetch)
 
 
-@register_jitable
 def scramble(state: np.uint64) -> np.uint64:
     """The output function of wyrand, whose state advances by STRIDE."""
     high, low = wide_product(state, state ^ FLIP)
     return high ^ low
 
 
-@register_jitable
 def choose(condition: np.uint64, if_one: np.uint64, if_zero: np.uint64) -> np.uint64:
     return if_zero ^ (-condition & (if_one ^ if_zero))
 
 
-@register_jitable(_nrt=False)
 def spread(rules: Rules, work: Workspace, state: np.uint64, stop: Array) -> np.uint64:
     """The number infected in one run, or one more than `work` can hold."""
     pool, alive = work
@@ -85,12 +101,20 @@ def spread(rules: Rules, work: Workspace, state: np.uint64, stop: Array) -> np.u
     size = infected = components = ONE
     pool[0], alive[0] = scramble(state) >> uint64(2) < rules.user_below, 1
     while size and infected <= capacity and not stop[0]:
-        state += STRIDE
+        state += STRIDE + STRIDE
+        places = size
+        if size > LARGE:
+            # Rounded up, the number of places seldom changes, so later turns can be foreseen.
+            places = (size | ROUND_UP) + ONE
+            prefetch(pool, wide_product(scramble(state + LATER), places)[0])
+            soon = min(wide_product(scramble(state + SOON), places)[0], size - ONE)
+            prefetch(alive, uint64(pool[soon]) >> ONE)
         # What is left after picking a place is uniform too, with at least 37 bits.
-        place, left = wide_product(scramble(state), size)
+        place, left = wide_product(scramble(state), places)
+        if place >= size:
+            continue
         chance = left >> uint64(2)
-        state += STRIDE
-        event, _ = wide_product(scramble(state), infection + rules.removal)
+        event, _ = wide_product(scramble(state - STRIDE), infection + rules.removal)
 
         person = uint64(pool[place])
         component = person >> ONE

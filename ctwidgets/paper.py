@@ -1,0 +1,152 @@
+"""Table 3 of Britton and Zhang (2025), re-run and set beside the printed and exact values.
+
+`table3` does it in one call. To fill the table bit by bit, call `simulate` on each of
+`EXPERIMENTS` as often as you like, and pass all that it has returned so far to `summarise`.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets import simulation
+from ctwidgets.scenario import Scenario
+from ctwidgets.simulation import _checks as checks
+from ctwidgets.simulation import intervals
+from ctwidgets.simulation._components import MAX_COMPONENTS, ROOTS
+from ctwidgets.simulation._progress import Progress, reporting
+
+__all__ = ["EXPERIMENTS", "Experiment", "simulate", "summarise", "table3"]
+
+
+class Experiment(NamedTuple):
+    """One policy in one population, whose runs fill two cells. n is inf for the limit process."""
+
+    p: float
+    pi: float
+    n: float
+
+    @property
+    def scenario(self) -> Scenario:
+        return Scenario(beta=0.8, gamma=1 / 7, delta=1 / 7, p=self.p, pi=self.pi)
+
+
+_PRINTED = {
+    Experiment(0, 0, 1000): {"major": 0.637, "size": 0.924},
+    Experiment(0, 0, 5000): {"major": 0.638, "size": 0.925},
+    Experiment(0, 0, inf): {"major": 0.639, "R": 2.80},
+    Experiment(0, 2 / 3, 1000): {"major": 0.478, "size": 0.812},
+    Experiment(0, 2 / 3, 5000): {"major": 0.482, "size": 0.814},
+    Experiment(0, 2 / 3, inf): {"major": 0.480, "R": 2.20},
+    Experiment(2 / 3, 0, 1000): {"major": 0.280, "size": 0.492},
+    Experiment(2 / 3, 0, 5000): {"major": 0.276, "size": 0.507},
+    Experiment(2 / 3, 0, inf): {"major": 0.282, "R": 1.49},
+    Experiment(2 / 3, 2 / 3, 1000): {"major": 0.067, "size": 0.200},
+    Experiment(2 / 3, 2 / 3, 5000): {"major": 0.014, "size": 0.147},
+    Experiment(2 / 3, 2 / 3, inf): {"major": 0.011, "R": 0.92},
+}
+EXPERIMENTS = tuple(_PRINTED)
+_OFFSPRING = ["m00", "m01", "m10", "m11"]
+
+Chunk = tuple[Experiment, pd.DataFrame]
+
+
+def table3(
+    *, runs: float = 10_000, rng: checks.Seed = None, progress: Progress = False
+) -> pd.DataFrame:
+    """Re-run the paper's Table 3, with `runs` runs of each experiment.
+
+    Returns
+    -------
+    DataFrame
+        A row per cell:
+
+        - ``p``, ``pi``, ``n``: the experiment; n is inf for the limit process.
+        - ``quantity``: "major" (the share of runs that are major outbreaks), "size" (the mean
+          share infected in those) or "R" (the component reproduction number).
+        - ``runs``, ``estimate``, and ``low`` and ``high``, the ends of its 95% interval.
+        - ``printed``: the paper's value.
+        - ``exact``: the limit as n → ∞, from `ctwidgets.theory`.
+    """
+    runs = checks.whole_number("runs", runs, MAX_COMPONENTS)
+    random = checks.generator(rng)
+
+    def chunks() -> Iterator[Chunk]:
+        for done, experiment in enumerate(EXPERIMENTS, start=1):
+            yield experiment, simulate(experiment, runs=runs, rng=random)
+            report(done * runs, len(EXPERIMENTS) * runs)
+
+    with reporting(progress) as report:
+        report(0, len(EXPERIMENTS) * runs)
+        return summarise(chunks())
+
+
+def simulate(experiment: Experiment, *, runs: float, rng: checks.Seed = None) -> pd.DataFrame:
+    """More runs of one experiment, a row each. Share one Generator between calls, not one int."""
+    _require_experiment(experiment)
+    runs = checks.whole_number("runs", runs, MAX_COMPONENTS)
+    scenario, random = experiment.scenario, checks.generator(rng)
+    if experiment.n < inf:
+        return simulation.epidemics(scenario, n=experiment.n, runs=runs, rng=random)
+    frame = simulation.branching(scenario, runs=runs, cutoff=1000, rng=random)
+    # A component of each type per run gives one sample of the offspring matrix.
+    samples = [simulation.components(scenario, runs=runs, root=root, rng=random) for root in ROOTS]
+    frame[_OFFSPRING] = np.hstack([c[["new_user_roots", "new_non_user_roots"]] for c in samples])
+    return frame
+
+
+def summarise(chunks: Iterable[Chunk] = ()) -> pd.DataFrame:
+    """The table from (experiment, its runs) pairs; a cell with no runs yet has NaN estimates."""
+    frames: dict[Experiment, list[pd.DataFrame]] = {experiment: [] for experiment in EXPERIMENTS}
+    for experiment, frame in chunks:
+        _require_experiment(experiment)
+        frames[experiment].append(frame)
+    rows = []
+    for experiment, parts in frames.items():
+        runs = pd.concat(parts) if parts else pd.DataFrame()
+        for quantity, printed in _PRINTED[experiment].items():
+            estimate = _estimate(quantity, runs, experiment.n)
+            exact = _exact(quantity, experiment.scenario)
+            rows.append((*experiment, quantity, len(runs), *estimate, printed, exact))
+    columns = ["p", "pi", "n", "quantity", "runs", "estimate", "low", "high", "printed", "exact"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _require_experiment(experiment: Experiment) -> None:
+    if not isinstance(experiment, Experiment) or experiment not in EXPERIMENTS:
+        raise ValueError(f"experiment must be one of paper.EXPERIMENTS, not {experiment!r}")
+
+
+def _estimate(quantity: str, runs: pd.DataFrame, n: float) -> intervals.Estimate:
+    if runs.empty:
+        return intervals.mean([])
+    major = runs["major"].to_numpy()
+    if quantity == "major":
+        return intervals.share(major)
+    if quantity == "size":
+        return intervals.mean(runs["infected"].to_numpy()[major] / n)
+    return _largest_eigenvalue(runs[_OFFSPRING].to_numpy(float))
+
+
+def _largest_eigenvalue(samples: np.ndarray) -> intervals.Estimate:
+    """Of the mean of some flattened 2×2 matrices, with its interval by the delta method."""
+    a, b, c, d = samples.mean(axis=0)
+    gap = np.sqrt((a - d) ** 2 + 4 * b * c)
+    slopes = np.array([gap + a - d, 2 * c, 2 * b, gap - a + d]) / (2 * gap) if gap else [1, 0, 0, 0]
+    # The eigenvalue scales with the matrix, so it equals the mean of its own linearisation.
+    return intervals.mean(samples @ slopes)
+
+
+@cache
+def _exact(quantity: str, scenario: Scenario) -> float:
+    from ctwidgets import theory
+
+    limit = {
+        "major": theory.outbreak_probability,
+        "size": theory.final_size,
+        "R": theory.r_combined,
+    }
+    return float(limit[quantity](scenario))
