@@ -21,6 +21,7 @@ def visible_files(folder: Path, pattern: str = "*") -> list[Path]:
 def copy_course(target: Path) -> tuple[list[Path], list[Path]]:
     """Copy what the target lacks. Returns the files copied, and those kept though they differ."""
     source = course_folder()
+    target.mkdir(parents=True, exist_ok=True)
     copied, kept = [], []
     for name in visible_files(source):
         original, copy = source / name, target / name

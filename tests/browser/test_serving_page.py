@@ -8,7 +8,8 @@ from axe_playwright_python.sync_playwright import Axe
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from playwright.sync_api import expect
 
-from tests.server.running import ctwidgets_serve, wait_for, write_notebook
+from tests.server.pages import PID, kernel_of
+from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
 
 PIXEL = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkwBADs="
 LAB_ONLY = {"tags": ["lab-only"]}
@@ -49,7 +50,7 @@ def write_lessons(folder):
         new_markdown_cell("## The end"),
         title="Tracing <b>& you",
     )
-    write_notebook(folder / "next.ipynb", "import os; print('kernel', os.getpid())")
+    write_notebook(folder / "next.ipynb", PID)
     (folder / "dot.gif").write_bytes(b64decode(PIXEL))
 
 
@@ -116,3 +117,11 @@ def test_the_theme_follows_the_system_unless_the_address_names_one(site, open_pa
     page.emulate_media(color_scheme="dark")
     page.goto(f"{site.pages}next.ipynb?theme=light")
     assert background(page) == light
+
+
+def test_leaving_or_reloading_a_page_ends_its_kernel(site, open_page):
+    page = open_page(f"{site.pages}next.ipynb")
+    for leave in [page.reload, page.close]:
+        kernel = kernel_of(page)
+        leave()
+        wait_for(lambda kernel=kernel: not is_alive(kernel), "the kernel to end")

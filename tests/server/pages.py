@@ -1,5 +1,9 @@
 """Waiting for a lesson's page in a browser."""
 
+import psutil
+
+PID = "import os; print('kernel', os.getpid())"
+
 # A view makes its children's views as it renders, so wait until no new ones turn up.
 EVERY_VIEW_IS_RENDERED = """async () => {
   const frame = () => new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
@@ -18,3 +22,9 @@ def wait_until_drawn(page):
     body = page.wait_for_selector("body[data-state=ready], body[data-state=lost]", state="attached")
     assert body.get_attribute("data-state") == "ready", page.inner_text("#ct-lost")
     page.evaluate(EVERY_VIEW_IS_RENDERED)
+
+
+def kernel_of(page):
+    """The process behind a page whose notebook has the cell PID."""
+    wait_until_drawn(page)
+    return psutil.Process(int(page.locator("main").get_by_text("kernel").inner_text().split()[1]))
