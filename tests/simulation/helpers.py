@@ -1,0 +1,38 @@
+"""What the simulation tests share. Every statistical check allows four standard errors."""
+
+import numpy as np
+
+from ctwidgets import Scenario
+
+TOWN = Scenario(beta=0.8, gamma=1 / 7, delta=1 / 7)
+MIXED = TOWN.replace(pi=0.5, p=0.3, app_reliability=0.8)
+POLICIES = {
+    "none": TOWN,
+    "app": TOWN.replace(pi=2 / 3),
+    "manual": TOWN.replace(p=2 / 3),
+    "unreliable app and manual": MIXED,
+    "little testing": Scenario(delta=1 / 28, pi=0.5, p=0.4),
+}
+STANDARD_ERRORS = 4
+
+
+def by_person(scenario):
+    """The same model, sent to the person-by-person kernel by a delay too short to matter."""
+    return scenario.replace(p=max(scenario.p, 1e-300), manual_delay=1e-300)
+
+
+KERNELS = {"by component": lambda scenario: scenario, "by person": by_person}
+
+
+def standard_error(values):
+    return np.std(values, ddof=1) / np.sqrt(len(values))
+
+
+def assert_mean(values, expected, *, error=0.0, bias=0.0):
+    """`error` is the standard error of `expected`, and `bias` a known systematic difference."""
+    allowed = STANDARD_ERRORS * np.hypot(standard_error(values), error) + bias
+    assert abs(np.mean(values) - expected) <= allowed, (np.mean(values), expected, allowed)
+
+
+def assert_same_mean(ours, theirs):
+    assert_mean(ours, np.mean(theirs), error=standard_error(theirs))
