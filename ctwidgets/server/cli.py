@@ -40,6 +40,7 @@ def _serve(options: Namespace) -> None:
 
     # The matrices are tiny, so a pool of threads in every kernel would only cost memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")  # a debugger's advice, on import
     try:
         if CAN_FORK:
             WARM.start()

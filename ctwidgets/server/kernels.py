@@ -44,6 +44,8 @@ class ThisPython(KernelSpecManager):
         arguments = [
             *("-f", "{connection_file}"),
             "--HistoryManager.enabled=False",
+            "--InteractiveShell.colors=nocolor",
+            "--InteractiveShell.xmode=Plain",
             "--IPKernelApp.capture_fd_output=False",
             "--IPKernelApp.log_level=ERROR",
         ]

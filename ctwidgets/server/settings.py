@@ -49,6 +49,11 @@ class _Markdown(VoilaMarkdownRenderer):
 def _prepare_notebook(request: RequestHandler, notebook: NotebookNode, cwd: str) -> NotebookNode:
     # Reading the token sets its cookie, without which a page may not stop its own kernel.
     _ = request.xsrf_token
+    return for_the_web(notebook)
+
+
+def for_the_web(notebook: NotebookNode) -> NotebookNode:
+    """Remove a notebook's stored outputs and its cells tagged `lab-only`."""
     notebook.cells = [
         cell for cell in notebook.cells if "lab-only" not in cell.metadata.get("tags", [])
     ]

@@ -26,7 +26,13 @@ PRELOADED = [
     "contourpy",
     "ctwidgets.theory",
     "ctwidgets.widgets",
+    "ipykernel.debugger",
+    "IPython.core.completerlib",
+    "IPython.core.oinspect",
     "numba",
+    "pandas",
+    "scipy.integrate",
+    "scipy.optimize.elementwise",
 ]
 
 

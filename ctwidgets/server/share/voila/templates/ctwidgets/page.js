@@ -55,7 +55,8 @@ async function showOutput(manager, output, place) {
   await renderer.renderModel(rendermime.createModel({ data, metadata, trusted: true }));
 }
 
-function runCells(manager) {
+async function runCells(manager) {
+  await until(() => manager.restoredStatus);
   const address = new URL(`${baseUrl}voila/execution/${kernelId}`, location);
   const socket = new WebSocket(address.href.replace(/^http/, "ws"));
   let shown = Promise.resolve();
@@ -85,7 +86,11 @@ function runCells(manager) {
 }
 
 async function typeset(typesetter) {
-  await typesetter.typeset(document.querySelector("main"));
+  // A cell at a time, so that the kernel's messages and the first figure need not wait for it all.
+  for (const text of document.querySelectorAll(".ct-text")) {
+    if (/[$\\]/.test(text.textContent)) await typesetter.typeset(text);
+    if (!document.hidden) await new Promise((wake) => setTimeout(wake));
+  }
   // A formula too wide for the screen scrolls, and must do so by keyboard too.
   const widths = new ResizeObserver((entries) => {
     for (const { target } of entries) {
@@ -117,10 +122,8 @@ function sayGoodbye() {
 async function start() {
   const { widgetManager: manager } = await until(() => window.jupyterapp);
   if (!manager) throw new Error("The page's kernel could not be found.");
-  const formulas = typeset(manager.rendermime.latexTypesetter);
   watch(manager.kernel);
-  await until(() => manager.restoredStatus);
-  await Promise.all([runCells(manager), formulas]);
+  await Promise.all([runCells(manager), typeset(manager.rendermime.latexTypesetter)]);
   update({ finished: true });
 }
 
