@@ -2,8 +2,8 @@
 
 Only the order of events matters, so there is no clock, and contacts that would fail are never
 drawn. A diagnosis marks a component dead, and its members leave the pool when next drawn: each
-person costs two turns of the loop, one to enter and one to leave. The loop has no branches, since
-a processor cannot predict a random one.
+person costs two turns of the loop, one to enter and one to leave. Outcomes are picked by masks,
+since a processor cannot predict a random branch.
 """
 
 from typing import Any, NamedTuple

@@ -75,8 +75,7 @@ def test_notifications_follow_the_rules(s, n, seed):
 
 
 @given(scenarios, st.sampled_from(["pi", "p", "app_reliability"]), seeds)
-def test_more_tracing_prunes_the_same_outbreak(scenario, field, seed):
-    less = scenario.replace(manual_delay=0, trace_recovered=True)
+def test_more_tracing_prunes_the_same_outbreak(less, field, seed):
     more = less.replace(**{field: (1 + getattr(less, field)) / 2})
     whole = simulation.outbreak(less, max_people=150, rng=seed)
     # Just short of the infection that the cap refused.
