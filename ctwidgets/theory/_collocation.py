@@ -10,13 +10,17 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray
-from ctwidgets.theory._component import largest_eigenvalue
 
 TOLERANCE = 1e-7
-MAX_EVALUATIONS = 50_000
+MAX_EVALUATIONS = 15_000
 # Enough for rates in the ratios of the widgets' sliders. With under 100 unknowns the linear
 # algebra also stays on one thread, which is many times faster on a busy machine.
 POINTS_ALONG, POINTS_ACROSS = 16, 6
+LONGEST_WHOLE, LONGEST_PIECE, POINTS_PER_PIECE = 7.7, 3.5, 10
+TOO_HARD = (
+    "this epidemic comes in more waves than the solver can follow, as happens when nearly every "
+    "link is traceable and delta is far below beta. Raise delta, or use simulation.epidemics."
+)
 
 
 class Epidemic:
@@ -32,10 +36,11 @@ class Epidemic:
         fineness: float = 1,
     ) -> None:
         self.beta = (a + b)[0].sum()
-        y, gradient, scale = _grid(a, delta, fineness)
-        infectious = gradient[:, 0]
-        removal = np.einsum("in,inm->nm", delta - (gamma + delta) * y, gradient)
-        infection = np.einsum("in,inm->nm", (1 - y) * (a @ y), gradient) + (b @ y).T @ infectious
+        y, above, below, scale = _grid(a, delta, fineness)
+        infectious = above[:, 0]
+        # Each term takes its derivative from the side that its information comes from.
+        removal = delta * above.sum(axis=0) - (gamma + delta) * np.einsum("in,inm->nm", y, below)
+        infection = np.einsum("in,inm->nm", (1 - y) * (a @ y), above) + (b @ y).T @ infectious
         # The first point is y = 0, where H stays 0.
         self.removal, self.infection = (
             ((m - m[0]) / scale[:, None])[1:, 1:] for m in (removal, infection)
@@ -52,7 +57,7 @@ class Epidemic:
 
         def slope(_: float, state: FloatArray) -> FloatArray:
             if next(evaluations, None) is None:
-                raise ArithmeticError("the epidemic's equations could not be solved")
+                raise ValueError(TOO_HARD)
             shape, (susceptible, infectious) = state[:-2], shares(state, initial)
             change = removal @ shape + susceptible * (infection @ shape)
             growth = total @ change / (total @ shape)
@@ -89,7 +94,7 @@ class Epidemic:
             atol=np.append(np.full(len(start) - 1, TOLERANCE), 1e-11),
         )
         if solution.status != 1:
-            raise ArithmeticError("the epidemic's equations could not be solved")
+            raise ValueError(TOO_HARD)
         return solution
 
 
@@ -100,29 +105,46 @@ def shares(state: FloatArray, initial: float) -> tuple[Any, Any]:
 
 def _grid(
     a: FloatArray, delta: float, fineness: float
-) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Points y[i], matrices that take H / scale at them to ∂H/∂y[i], and that scale."""
+) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+    """Points y[i]; matrices from H / scale to ∂H/∂y[i], from above and from below; that scale."""
     # H changes fastest near 0, over about one over the size of the largest components.
     detail = delta / (a[0].sum() + delta) if delta else 1.0
     stretch = np.log1p(1 / detail)
-    along = round(fineness * max(POINTS_ALONG, 2.15 * stretch))
-    across = round(fineness * POINTS_ACROSS)
-    x, d_x = _chebyshev(along)
+    # One polynomial cannot follow H over many decades, so a long axis is cut into pieces.
+    if stretch <= LONGEST_WHOLE:
+        x, d_x = _pieces(1, round(fineness * POINTS_ALONG))
+    else:
+        x, d_x = _pieces(int(np.ceil(stretch / LONGEST_PIECE)), round(fineness * POINTS_PER_PIECE))
     y0 = detail * np.expm1(stretch * x)
     scale = y0 + detail
     d_y0 = d_x / stretch * scale / scale[:, None]
     if len(a) == 1:
-        return y0[None], d_y0[None], scale
+        return y0[None], d_y0[:1], d_y0[1:], scale
     # The flow never leaves the wedge between a's leading eigenvector and the diagonal. Widened
     # so that it does not close at 0, that is all the grid needs, and H is smooth across it.
-    lower = a[1, 0] / (largest_eigenvalue(a) - a[1, 1]) if a[1, 0] else 0.0
-    x, d_x = _chebyshev(across)
+    half = (a[0, 0] - a[1, 1]) / 2
+    total = abs(half) + np.hypot(half, np.sqrt(a[0, 1]) * np.sqrt(a[1, 0]))
+    lower = total / a[0, 1] if half < 0 else a[1, 0] / total
+    x, d_x = _chebyshev(round(fineness * POINTS_ACROSS))
     width = (1 - lower) * y0 + detail / 2
-    y = np.array([np.repeat(y0, across), (lower * y0[:, None] + np.outer(width, x)).ravel()])
+    y = np.array([np.repeat(y0, len(x)), (lower * y0[:, None] + np.outer(width, x)).ravel()])
     d_y1 = np.kron(np.diag(scale / width), d_x)
-    tilt = np.tile(lower + (1 - lower) * x, along)
-    d_y0 = np.kron(d_y0, np.eye(across)) - tilt[:, None] * d_y1
-    return y, np.array([d_y0, d_y1]), np.repeat(scale, across)
+    tilt = np.tile(lower + (1 - lower) * x, len(y0))[:, None]
+    above, below = (np.array([np.kron(d, np.eye(len(x))) - tilt * d_y1, d_y1]) for d in d_y0)
+    return y, above, below, np.repeat(scale, len(x))
+
+
+def _pieces(count: int, size: int) -> tuple[FloatArray, FloatArray]:
+    """Chebyshev grids end to end on [0, 1], and derivatives from above and below at the joins."""
+    x, d_x = _chebyshev(size)
+    points = np.append((np.arange(count)[:, None] + x[:-1]).ravel() / count, 1)
+    derivatives = np.zeros((2, len(points), len(points)))
+    spans = [slice(start, start + size) for start in range(0, len(points) - 1, size - 1)]
+    for derivative, order in zip(derivatives, (spans, spans[::-1]), strict=True):
+        for span in order:
+            derivative[span] = 0
+            derivative[span, span] = d_x * count
+    return points, derivatives
 
 
 def _chebyshev(size: int) -> tuple[FloatArray, FloatArray]:

@@ -3,8 +3,12 @@
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario
-from ctwidgets.theory._points import Mask, select
+from ctwidgets.theory._points import Mask, require_enough_testing, select
 from ctwidgets.theory._taylor import integrate_person_time
+
+# A component that only just sustains itself lasts for about 1/√(βδ), a time that rounding
+# error in its other rates would blur if δ/β were any smaller.
+LEAST_TESTING = 1e-16
 
 
 def no_manual_links(points: Scenario) -> Mask:
@@ -48,7 +52,9 @@ def times(points: Scenario, *, lump: Mask, kill: FloatArray | None = None) -> Fl
     for i in range(2):
         result[:, i, i] = one_type_time(a[:, i, 0] + a[:, i, 1], points.gamma, kill[:, i])
     mixed = ~(lump | no_manual_links(points))
-    result[mixed] = integrate_person_time(a[mixed], points.gamma[mixed], kill[mixed])
+    if mixed.any():
+        require_enough_testing(select(points, mixed), LEAST_TESTING, "the combined model")
+        result[mixed] = integrate_person_time(a[mixed], points.gamma[mixed], kill[mixed])
     return result
 
 

@@ -1,11 +1,16 @@
-"""The least tracing or testing that brings R_DM down to 1."""
+"""The least tracing or testing that brings R_DM down to 1.
+
+Closed forms bracket each value. Leaving out the app, or manual tracing, can only raise it.
+Giving every infector the app, which is manual tracing with 1 − p scaled by 1 − eπ, can only
+lower it. A root is searched for only where the two bounds differ.
+"""
 
 from typing import Any
 
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
-from ctwidgets.theory._component import component_number, missed_share, one_type
+from ctwidgets.theory._component import LEAST_TESTING, component_number, missed_share, one_type
 from ctwidgets.theory._points import Mask, flatten, require_rules_if_spreading, select, unflatten
 
 
@@ -20,11 +25,11 @@ def critical_p(scenario: Scenario) -> Any:
     s = select(points, undecided)
     manual, missed = _manual_threshold(s)
     e = s.app_reliability
-    # Even if everyone has the app, manual tracing must make up for the contacts that it misses.
-    all_users = np.maximum(manual - e, 0) / np.maximum(1 - e, missed)
+    low = np.maximum(manual - e * s.pi, 0) / np.maximum(_unrecorded(s), missed)
+    high = np.where(s.pi == 1, low, manual)
     app_is_enough = _digital_threshold(s) <= s.pi
-    low = np.where((s.pi == 0) | (e == 0), manual, np.where(app_is_enough, 0, all_users))
-    high = np.where((s.pi == 1) | app_is_enough, low, manual)
+    low[(s.pi == 0) | (e == 0)] = high[(s.pi == 0) | (e == 0)]
+    low[app_is_enough] = high[app_is_enough] = 0
     result[undecided] = _crossing(s, "p", low, high)
     answer = unflatten(result, scenario)
     require_rules_if_spreading(scenario.replace(p=np.nan_to_num(answer)), "critical_p")
@@ -43,7 +48,9 @@ def critical_pi(scenario: Scenario) -> Any:
     manual, missed = _manual_threshold(s)
     high = np.where(s.p >= manual, 0, np.fmin(_digital_threshold(s), 1))
     high[(1 - s.app_reliability) * (1 - s.p) > missed] = np.nan
-    result[undecided] = _crossing(s, "pi", np.where(s.p == 0, high, 0), high)
+    # As 1 − p and e are at most 1, this is below (p_c − p)/((1−p) e), where π must start.
+    low = np.where(s.p == 0, high, np.maximum(manual - s.p, 0))
+    result[undecided] = _crossing(s, "pi", low, high)
     answer = unflatten(result, scenario)
     require_rules_if_spreading(scenario.replace(pi=np.nan_to_num(answer, nan=1)), "critical_pi")
     return answer
@@ -70,8 +77,8 @@ def critical_delta(scenario: Scenario) -> Any:
     high = np.where(
         one_type(s), missed_share(s) * (s.beta - s.gamma), np.minimum(manual, _digital_delta(s))
     )
-    low = np.where(one_type(s) | (s.p == 0), high, (1 - s.app_reliability) * manual)
-    result[needed] = _crossing(s, "delta", low, high)
+    low = np.where(one_type(s) | (s.p == 0), high, _unrecorded(s) * manual)
+    result[needed] = _crossing(s, "delta", np.maximum(low, LEAST_TESTING * s.beta), high)
     return unflatten(result * unit, scenario)
 
 
@@ -84,6 +91,11 @@ def _without_tracing(points: Scenario) -> tuple[FloatArray, Mask]:
 def _excess(s: Scenario) -> FloatArray:
     """β − γ − δ, taking the larger first so that a small difference keeps its digits."""
     return s.beta - np.maximum(s.gamma, s.delta) - np.minimum(s.gamma, s.delta)
+
+
+def _unrecorded(s: Scenario) -> FloatArray:
+    """1 − eπ: the share of an app-user's links that the app does not record."""
+    return (1 - s.pi) + s.pi * (1 - s.app_reliability)
 
 
 def _manual_threshold(s: Scenario) -> tuple[FloatArray, FloatArray]:
@@ -125,9 +137,9 @@ def _crossing(s: Scenario, field: str, low: FloatArray, high: FloatArray) -> Flo
         return (r - 1) / (r + 1)
 
     low, high = low[index], high[index]
-    if field == "delta":
-        low = np.maximum(low, high * 1e-12)
-    found = find_root(excess, (low, high), args=(index,), tolerances={"xrtol": 1e-11})
+    found = find_root(
+        excess, (low, high), args=(index,), tolerances={"xrtol": 1e-10, "fatol": 1e-11}
+    )
     # Without a change of sign, the crossing is within rounding error of an end.
     nearer_end = np.where(found.f_bracket[1] > 0, high, low)
     result[index] = np.where(found.success, found.x, nearer_end)

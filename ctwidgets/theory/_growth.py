@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
-from ctwidgets.theory._component import distinct_types, largest_eigenvalue
-from ctwidgets.theory._points import flatten, unflatten
+from ctwidgets.theory._component import LEAST_TESTING, distinct_types, largest_eigenvalue
+from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
 from ctwidgets.theory._probability import is_supercritical
 from ctwidgets.theory._taylor import jacobian, killed_chance
 
@@ -27,6 +27,7 @@ def growth_rate(scenario: Scenario) -> Any:
     points, unit = flatten(scenario)
     rates = points.beta - (points.gamma + points.delta)
     traced = np.flatnonzero(points.traceable_rates[:, 0].any(axis=-1))
+    require_enough_testing(select(points, traced), LEAST_TESTING, "growth_rate")
     signs = np.where(is_supercritical(points), 1, -1)
     for index in traced:
         a, b, _ = distinct_types(points, index)

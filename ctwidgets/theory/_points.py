@@ -44,6 +44,16 @@ def unflatten(values: FloatArray, scenario: Scenario) -> Any:
     return shaped if shaped.ndim else float(shaped)
 
 
+def require_enough_testing(points: Scenario, least: float, caller: str) -> None:
+    """Refuse a δ so far below β that rounding error would spoil the caller's method."""
+    too_low = points.delta < least * points.beta
+    for index in np.flatnonzero(too_low & (points.delta > 0))[:1]:
+        raise ValueError(
+            f"{caller} needs delta to be 0 or at least {least:g} times beta, "
+            f"not {points.delta[index] / points.beta[index]:.3g} times"
+        )
+
+
 def require_rules_if_spreading(scenario: Scenario, caller: str) -> None:
     """Refuse a relaxed rule, except where R₀ ≤ 1 and no kind of tracing is needed."""
     spreading = scenario.beta > scenario.gamma + scenario.delta

@@ -15,7 +15,10 @@ from ctwidgets.theory._component import (
     times,
     types_alike,
 )
-from ctwidgets.theory._points import flatten, unflatten
+from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
+
+# R^ind needs the determinant of T, which loses about log₁₀(β/δ) digits.
+LEAST_TESTING_INDIVIDUAL = 1e-9
 
 
 def r0(scenario: Scenario) -> Any:
@@ -66,8 +69,9 @@ def person_time(scenario: Scenario) -> FloatArray:
 
     The shape is (…, 2, 2), app-user first, and a component's type is that of its root.
     """
-    points = _points(scenario, "person_time")
-    unit = flatten(scenario)[1]
+    require_scenario(scenario, "person_time")
+    require_whole_components(scenario, "person_time")
+    points, unit = flatten(scenario)
     return unflatten(times(points, lump=no_manual_links(points)) / unit[:, None, None], scenario)
 
 
@@ -97,6 +101,8 @@ def _points(scenario: Scenario, caller: str, *, without: str | None = None) -> S
 
 
 def _individual_number(points: Scenario) -> FloatArray:
+    mixed = select(points, ~(one_type(points) | no_manual_links(points)))
+    require_enough_testing(mixed, LEAST_TESTING_INDIVIDUAL, "r_combined_individual")
     t, a = times(points, lump=one_type(points)), points.traceable_rates
     # The inverse of I + T a written out, using a₀₁ = a₁₁, so that every term is positive.
     app_term = (t[:, 0, 0] * t[:, 1, 1] - t[:, 0, 1] * t[:, 1, 0]) * (a[:, 0, 0] - a[:, 1, 0])

@@ -1,32 +1,39 @@
 """The two-type component's backward equation, solved for many points at once.
 
-With y the chance of having been killed, y' = h − (γ+h)y + (1−y)(a y), and W' = J(y) W.
-Since y = T(t) h, where T(t) = ∫W, the pair (W, T) is the whole state. Here the point is the
-last axis of every array, so that numpy's inner loops run over points.
+Members of type i kill the component at rate h_i. The chance y that it has been killed obeys
+y' = h − (γ+h) y + (1−y)(a y), and W' = J(y) W. Since y = T(t) h, where T(t) is the integral
+of W so far, W and T are the whole state. Inside this module the point is the last axis of
+every array, so that numpy's inner loops run over points.
 """
 
 import numpy as np
 
 from ctwidgets.scenario import FloatArray
 
-TOLERANCE = 1e-10
-ORDER = 16
+ORDER = 14
+# With few points the time goes on calling numpy, so more digits are cheap. With many it goes
+# on arithmetic, and a map must keep up with a slider.
+MANY_POINTS = 2000
+FEW_TOLERANCE, MANY_TOLERANCE = 2e-10, 1e-7
 # The most that a step times the fastest rate may be, if fast modes are to keep decaying.
 STABLE_STEP = 4.5
-# Points per batch: few enough for their Taylor coefficients to stay in the cache.
-BATCH = 1024
-MAX_STEPS = 2000
-IDENTITY = np.eye(2)[:, :, None]
+BATCH = 5000
+MAX_STEPS = 5000
+# An entry far smaller than its row gets this many steps to come within this many tolerances
+# of itself. That can be out of reach, as the error bound is no finer than rounding error.
+SMALL_ENTRY_STEPS, SMALL_ENTRY_SLACK = 60, 100
 
 
 def integrate_person_time(a: FloatArray, gamma: FloatArray, kill: FloatArray) -> FloatArray:
     """T = ∫W dt, shape (n, 2, 2), from a (n, 2, 2), gamma (n) and kill (n, 2) above 0."""
-    result = np.empty_like(a)
+    tolerance = MANY_TOLERANCE if len(a) > MANY_POINTS else FEW_TOLERANCE
+    result = np.empty((2, 2, len(a)))
     for start in range(0, len(a), BATCH):
         batch = slice(start, start + BATCH)
-        solved = _integrate(a[batch].transpose(1, 2, 0).copy(), gamma[batch], kill[batch].T.copy())
-        result[batch] = solved.transpose(2, 0, 1)
-    return result
+        result[..., batch] = _integrate(
+            a[batch].transpose(1, 2, 0).copy(), gamma[batch], kill[batch].T.copy(), tolerance
+        )
+    return result.transpose(2, 0, 1)
 
 
 def jacobian(a: FloatArray, leave: FloatArray, y: FloatArray) -> FloatArray:
@@ -41,43 +48,57 @@ def jacobian(a: FloatArray, leave: FloatArray, y: FloatArray) -> FloatArray:
 def killed_chance(a: FloatArray, leave: FloatArray, kill: FloatArray) -> FloatArray:
     """y(∞). The equation is concave, so Newton's method falls to it steadily from 1."""
     y = np.ones_like(kill)
-    for _ in range(MAX_STEPS):
+    while True:
         previous = y
         y = _apply(_minus_inverse(jacobian(a, leave, y)), kill + y * _apply(a, y))
-        if np.all(y > previous * (1 - 1e-9)):
-            break
-    return y
+        y = np.minimum(y, previous)
+        if not np.any(y < previous * (1 - 1e-9)):
+            return y
 
 
-def _integrate(a: FloatArray, gamma: FloatArray, kill: FloatArray) -> FloatArray:
+def _integrate(a: FloatArray, gamma: FloatArray, kill: FloatArray, tolerance: float) -> FloatArray:
     leave = gamma + kill
     y_end = killed_chance(a, leave, kill)
     k_end = _minus_inverse(jacobian(a, leave, y_end))
-    w = np.broadcast_to(IDENTITY, a.shape).copy()
+    # Measured against the time to the first event, not the row's sum: when δ is small, T is huge and
+    # nearly singular, and R^ind depends on what little tells its rows apart.
+    allowed = tolerance * kill / (leave + a.sum(axis=1)) + 1e-15 * y_end
+    w = np.eye(2)[..., None].repeat(len(gamma), axis=-1)
     t = np.zeros_like(a)
     result = np.empty_like(a)
     active = np.arange(len(gamma))
-    for _ in range(MAX_STEPS):
-        w, t = _step(a, leave, kill, w, t)
+    # Reused, because fresh memory for every step costs as much as the arithmetic.
+    workspace = np.empty(2 * (ORDER + 1) * a.size)
+    for steps in range(MAX_STEPS):
+        _step(a, leave, kill, w, t, tolerance, workspace)
         tail, error = _tail(a, kill, y_end, k_end, w, t)
-        allowed = TOLERANCE * kill / leave + 1e-14 * y_end
+        total = t + tail
         done = np.all(error <= allowed, axis=0)
+        if steps < SMALL_ENTRY_STEPS:
+            smallest = np.where(total > 0, total * kill, np.inf).min(axis=1)
+            done &= np.all(error <= SMALL_ENTRY_SLACK * tolerance * smallest, axis=0)
         if done.any():
-            result[..., active[done]] = (t + tail)[..., done]
+            result[..., active[done]] = total.compress(done, axis=-1)
             if done.all():
                 return result
-            active, a, leave, kill, y_end, k_end, w, t = (
-                x.compress(~done, axis=-1) for x in (active, a, leave, kill, y_end, k_end, w, t)
+            kept = np.flatnonzero(~done)
+            active, a, leave, kill, y_end, k_end, allowed, w, t = (
+                x.take(kept, axis=-1) for x in (active, a, leave, kill, y_end, k_end, allowed, w, t)
             )
     raise ArithmeticError(f"a component's person-time did not settle in {MAX_STEPS} steps")
 
 
 def _step(
-    a: FloatArray, leave: FloatArray, kill: FloatArray, w: FloatArray, t: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """One Taylor step, each point taking the longest that its own coefficients allow."""
-    ws = np.empty((ORDER + 1, *a.shape))
-    js = np.empty((ORDER, *a.shape))
+    a: FloatArray,
+    leave: FloatArray,
+    kill: FloatArray,
+    w: FloatArray,
+    t: FloatArray,
+    tolerance: float,
+    workspace: FloatArray,
+) -> None:
+    """Advance w and t in place, each point by as long a step as its Taylor series allows."""
+    ws, js = workspace[: 2 * (ORDER + 1) * a.size].reshape(2, ORDER + 1, *a.shape)
     ws[0] = w
     js[0] = jacobian(a, leave, _apply(t, kill))
     slope = np.zeros((2, *a.shape))  # ∂J/∂y, a constant
@@ -89,15 +110,19 @@ def _step(
         ws[k] *= 1 / k
         if k < ORDER:
             np.einsum("mijn,mn->ijn", slope, _apply(ws[k - 1], kill) * (1 / k), out=js[k])
-    last = (np.abs(ws[-2:]).sum(axis=2) / (1 + w.sum(axis=1))).max(axis=1) / TOLERANCE
+    # Two coefficients, since either may be near 0 by chance.
+    last = (np.abs(ws[-2:]).sum(axis=2) / (1 + w.sum(axis=1))).max(axis=1) / tolerance
     fastest = np.abs(js[0]).sum(axis=1).max(axis=0)
     step = 1 / np.maximum(
         np.maximum(last[0] ** (1 / (ORDER - 1)), last[1] ** (1 / ORDER)), fastest / STABLE_STEP
     )
-    powers = np.ones((ORDER + 2, len(step)))
-    np.cumprod(np.broadcast_to(step, powers[1:].shape), axis=0, out=powers[1:])
-    integrals = powers[1:] / np.arange(1, ORDER + 2)[:, None]
-    return np.einsum("kijn,kn->ijn", ws, powers[:-1]), t + np.einsum("kijn,kn->ijn", ws, integrals)
+    powers = js.reshape(-1, len(step))[: ORDER + 2]
+    powers[0] = 1
+    for k in range(ORDER + 1):
+        np.multiply(powers[k], step, out=powers[k + 1])
+    np.einsum("kijn,kn->ijn", ws, powers[:-1], out=w)
+    powers[1:] *= 1 / np.arange(1, ORDER + 2)[:, None]
+    t += np.einsum("kijn,kn->ijn", ws, powers[1:])
 
 
 def _tail(
@@ -108,11 +133,18 @@ def _tail(
     w: FloatArray,
     t: FloatArray,
 ) -> tuple[FloatArray, FloatArray]:
+    """The rest of the integral of W, and a bound on each row's error, times h.
+
+    The linear part is −J(∞)⁻¹W. What that leaves of y(∞) is known, and is split between the
+    types as the row of W is. The split is exact once both rows agree, which they soon do in
+    just those cases where y itself is slow to settle.
+    """
     to_go = y_end - _apply(t, kill)
     rest = _apply(k_end, to_go * _apply(a, to_go))
-    speed = np.maximum(_apply(w, kill), 1e-300)
-    share = w / speed[:, None]
-    gap = np.abs(share[0, 0] - share[1, 0]) * kill[0]
+    alive = np.abs(w)  # a row that has died away may hold rounding error of either sign
+    speed = _apply(alive, kill) + 1e-250
+    share = alive / speed[:, None]
+    gap = (np.abs(share[0] - share[1]) * kill).min(axis=0)
     error = gap * np.minimum(np.abs(rest), y_end * (speed / kill)[::-1])
     return np.einsum("imn,mjn->ijn", k_end, w) + rest[:, None] * share, error
 
@@ -122,6 +154,5 @@ def _apply(matrix: FloatArray, vector: FloatArray) -> FloatArray:
 
 
 def _minus_inverse(m: FloatArray) -> FloatArray:
-    return np.array([[-m[1, 1], m[0, 1]], [m[1, 0], -m[0, 0]]]) / (
-        m[0, 0] * m[1, 1] - m[0, 1] * m[1, 0]
-    )
+    determinant = m[0, 0] * m[1, 1] - m[0, 1] * m[1, 0]
+    return np.array([[-m[1, 1], m[0, 1]], [m[1, 0], -m[0, 0]]]) / determinant

@@ -1,0 +1,96 @@
+"""Time the exact results beside SciPy's general solver: ``python -m benchmarks.theory``."""
+
+from collections.abc import Callable
+from functools import partial
+from time import perf_counter
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+from ctwidgets import Scenario, theory
+from ctwidgets.scenario import FloatArray
+
+ROUNDS = 7
+TIMED_POINTS = 20
+CHECKED_POINTS = 200
+
+
+def baseline(scenario: Scenario) -> float:
+    """R_DM at one point by DOP853, until W is negligible."""
+    a = scenario.traceable_rates
+    out = scenario.gamma + scenario.delta + a.sum(axis=1)
+
+    def slope(_: float, state: FloatArray) -> FloatArray:
+        u, w = state[:2], state[2:6].reshape(2, 2)
+        net = a @ u - out
+        jacobian = np.diag(net) + u[:, None] * a
+        return np.concatenate([scenario.gamma + u * net, (jacobian @ w).ravel(), state[2:6]])
+
+    def settled(_: float, state: FloatArray) -> float:
+        return state[2:6].sum() - 1e-11
+
+    settled.terminal = True  # type: ignore[attr-defined]
+    start = np.concatenate([np.ones(2), np.eye(2).ravel(), np.zeros(4)])
+    solution = solve_ivp(
+        slope, (0, 1e6), start, method="DOP853", rtol=1e-12, atol=1e-12, events=settled
+    )
+    offspring = solution.y[6:, -1].reshape(2, 2) @ scenario.untraceable_rates
+    return float(np.linalg.eigvals(offspring).real.max())
+
+
+def seconds(*jobs: Callable[[], object]) -> FloatArray:
+    """Each job's best time. They take turns, so that a busy moment slows all of them alike."""
+    times = np.empty((ROUNDS, len(jobs)))
+    for turn, job in np.ndindex(times.shape):
+        start = perf_counter()
+        jobs[job]()
+        times[turn, job] = perf_counter() - start
+    return times.min(axis=0)
+
+
+def compare_map(label: str, scenario: Scenario) -> None:
+    axis = np.linspace(0, 1, 100)
+    grid = scenario.replace(pi=axis[:, None], p=axis)
+    values = theory.r_combined(grid)
+    # Inner points only: the edges have closed forms.
+    cells = np.random.default_rng(0).integers(1, 99, size=(CHECKED_POINTS, 2))
+    points = [scenario.replace(pi=axis[i], p=axis[j]) for i, j in cells]
+    error = np.abs(values[tuple(cells.T)] / [baseline(point) for point in points] - 1).max()
+    ours, theirs = seconds(
+        lambda: theory.r_combined(grid), lambda: [baseline(s) for s in points[:TIMED_POINTS]]
+    ) / [1, TIMED_POINTS]
+    print(f"{label:<28}{ours * 1e3:>9.1f}{theirs * 1e3:>16.2f}{ours / theirs:>10.1f}{error:>13.1e}")
+
+
+def main() -> None:
+    print(f"A 100×100 map of R_DM over π and p (error: the worst of {CHECKED_POINTS} points)")
+    print(f"{'':<28}{'map, ms':>9}{'solve_ivp, ms':>16}{'ratio':>10}{'rel. error':>13}")
+    compare_map("β/γ = 6, δ = γ", Scenario())
+    compare_map("β/γ = 6, δ = γ/4", Scenario(delta=1 / 28))
+    compare_map("β/γ = 20, δ = γ/99", Scenario(beta=20 / 7).with_testing_fraction(0.01))
+
+    typical, axis = Scenario(pi=0.5, p=0.5), np.linspace(0, 1, 60)
+    scenarios = [
+        typical,
+        typical.replace(beta=20 / 7, p=0.9).with_testing_fraction(0.01),
+        typical.replace(p=theory.critical_p(typical) - 1e-6),
+    ]
+    print(f"\n{'One scenario, ms':<28}{'π = p = 0.5':>14}{'low testing':>14}{'beside R = 1':>14}")
+    for function in (
+        theory.r_combined,
+        theory.outbreak_probability,
+        theory.growth_rate,
+        theory.final_size,
+        theory.epidemic_curve,
+    ):
+        times = seconds(*(partial(function, scenario) for scenario in scenarios))
+        print(f"{function.__name__:<28}" + "".join(f"{time * 1e3:>14.1f}" for time in times))
+
+    print("\nA 60-point critical curve in the combined model, ms")
+    for function, field in (theory.critical_p, "pi"), (theory.critical_pi, "p"):
+        (time,) = seconds(partial(function, typical.replace(**{field: axis})))
+        print(f"{function.__name__:<28}{time * 1e3:>14.1f}")
+
+
+if __name__ == "__main__":
+    main()
