@@ -1,0 +1,1 @@
+"""One explorer per file. `ctwidgets.widgets` exports them."""

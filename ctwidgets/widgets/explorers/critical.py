@@ -1,0 +1,76 @@
+import numpy as np
+import pandas as pd
+
+from ctwidgets import theory
+from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.parts.axis import share_axis
+from ctwidgets.widgets.parts.controls import FieldSlider, Options
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.needs import SHARES, critical_testing, needed
+from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED, TRACED
+from ctwidgets.widgets.parts.plot import Plot, band, put
+
+_PLAIN, _SQUARED = "π", "π²"
+
+
+class CriticalExplorer(Explorer):
+    """The testing fraction that brings R to 1, for each kind of tracing alone."""
+
+    _leaves_out = ("pi", *MANUAL_TRACING)
+
+    def __init__(self, scenario: Scenario = Scenario()) -> None:
+        self._measure = Options("Measure the app by", [_PLAIN, _SQUARED])
+        self._plot = plot = Plot(
+            "What it takes to reach R = 1",
+            share_axis("p or π"),
+            share_axis("Testing fraction"),
+            height=380,
+        )
+        self._either = plot.area(TRACED, opacity=0.14)
+        self._level = plot.line(MUTED, width=1.2, style="dashed")
+        self._curves = (
+            plot.line(MANUAL, "manual tracing alone"),
+            plot.line(APP, "the app alone", width=3.5),
+        )
+        self._dots = plot.dots(MANUAL, marker="square"), plot.dots(APP)
+        self._names = (
+            plot.text(MANUAL, align="end", dx=-10, dy=12),
+            plot.text(APP, align="end", dx=14, dy=-16),
+        )
+        self._zones = plot.text(MUTED, align="middle")
+        testing = FieldSlider("testing_fraction", (0.01, 0.9, 0.01))
+        self._drag_with(plot, None, testing)
+        super().__init__(scenario, [testing, self._measure], [plot])
+
+    def _draw(self, scenario: Scenario) -> None:
+        power = 2 if self._measure.value == _SQUARED else 1
+        manual = critical_testing(scenario.replace(p=SHARES))
+        digital = critical_testing(scenario.replace(pi=SHARES))
+        p_c, pi_c = theory.critical_p(scenario), theory.critical_pi(scenario)
+        level = scenario.testing_fraction
+
+        self._plot.set_axes(x=share_axis(f"Manual tracing p, or app uptake {self._measure.value}"))
+        put(self._either, *band(SHARES**power, digital, 1))
+        put(self._level, [0, 1], level)
+        put(self._curves[0], SHARES, manual)
+        put(self._curves[1], SHARES**power, digital)
+        for dot, name, x in zip(self._dots, self._names, (p_c, pi_c**power), strict=True):
+            put(dot, x, level)
+            put(name, x if x > 0.12 else np.nan, level, text=[f"{x:.0%}"])
+        below = 0.15 if manual[35] > 0.3 else np.nan
+        put(
+            self._zones,
+            [0.62, 0.35],
+            [0.94, below],
+            text=["outbreaks die out", "outbreaks can take off"],
+        )
+
+        squared = f" (π² = {pi_c**2:.1%})" if power == 2 and pi_c > 0 else ""
+        readout = (
+            f"With {level:.0%} testing, reaching R = 1 takes {needed('p', p_c)} with manual "
+            f"tracing, and {needed('π', pi_c)}{squared} with the app."
+        )
+        if p_c == 0:
+            readout = f"With {level:.0%} testing, R₀ is at most 1 already: no tracing is needed."
+        columns = {"share": SHARES, "testing_manual": manual, "testing_digital": digital}
+        self._report(pd.DataFrame(columns), readout)

@@ -1,0 +1,90 @@
+import numpy as np
+import pandas as pd
+
+from ctwidgets import theory
+from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.parts.axis import Axis, ceiling, share_axis
+from ctwidgets.widgets.parts.controls import FieldSlider
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.needs import SHARES, needed
+from ctwidgets.widgets.parts.palette import APP, FAINT, INK, PAPER, TRACED
+from ctwidgets.widgets.parts.plot import Plot, band, put
+
+
+class DigitalCurves(Plot):
+    """R_D, and if asked R_D^ind, against uptake."""
+
+    def __init__(self, title: str, y: Axis, *, individual: bool, height: int = 320) -> None:
+        super().__init__(title, share_axis("App uptake π"), y, height=height)
+        self._controlled = self.area(TRACED, "outbreaks die out", opacity=0.14)
+        self._cursor = self.line(FAINT, width=1)
+        self.threshold()
+        self._curves = {theory.r_digital: (self.line(APP, "R_D, per component"), self.dots(APP))}
+        if individual:
+            line = self.line(INK, "R_D^ind, per person", width=2, style="dashed")
+            self._curves[theory.r_digital_individual] = line, self.dots(PAPER, size=70, edge=INK)
+
+    def show(self, scenario: Scenario) -> pd.DataFrame:
+        data = pd.DataFrame({"pi": SHARES})
+        floor = self.y.low / 2  # a logarithmic axis has no place for 0
+        for number, (line, dot) in self._curves.items():
+            data[number.__name__] = values = number(scenario.replace(pi=SHARES))
+            put(line, SHARES, np.maximum(values, floor))
+            put(dot, scenario.pi, np.clip(number(scenario), self.y.low, self.y.high))
+        put(self._controlled, *band([theory.critical_pi(scenario), 1], self.y.low, self.y.high))
+        put(self._cursor, scenario.pi, [self.y.low, self.y.high])
+        return data
+
+
+def describe_both(scenario: Scenario) -> str:
+    critical = theory.critical_pi(scenario)
+    if np.isnan(critical):
+        crossing = "with this app no uptake is enough to bring them to 1"
+    elif critical == 0:
+        crossing = "testing alone keeps both at or below 1"
+    else:
+        crossing = f"both reach 1 at {needed('π_c', critical)}"
+    return (
+        f"At {scenario.pi:.0%} uptake and {scenario.testing_fraction:.0%} testing, "
+        f"**R_D = {theory.r_digital(scenario):.2f}** and "
+        f"**R_D^ind = {theory.r_digital_individual(scenario):.2f}**; {crossing}."
+    )
+
+
+class DigitalExplorer(Explorer):
+    """R_D against app uptake. With `individual`, R_D^ind is drawn too."""
+
+    _leaves_out = MANUAL_TRACING
+
+    def __init__(self, scenario: Scenario = Scenario(pi=0.5), *, individual: bool = False) -> None:
+        self._individual = individual
+        y = Axis("Reproduction number", 0, 1)
+        self._plot = DigitalCurves("Reproduction with the app alone", y, individual=individual)
+        self._ranged_for: object = None
+        self._testing = FieldSlider("testing_fraction", (0.05, 0.83, 0.01))
+        uptake = FieldSlider("pi")
+        self._drag_with(self._plot, uptake)
+        super().__init__(scenario, [uptake, self._testing], [self._plot])
+
+    def _draw(self, scenario: Scenario) -> None:
+        # The axis suits the opening curve and then holds still while the sliders move.
+        if self._ranged_for != (scenario.beta, scenario.gamma):
+            self._ranged_for = scenario.beta, scenario.gamma
+            peak = theory.r_digital(scenario.replace(pi=SHARES)).max()
+            self._plot.set_axes(y=Axis("Reproduction number", 0, ceiling(1.2 * max(peak, 1))))
+        data = self._plot.show(scenario)
+        readout = describe_both(scenario) if self._individual else _describe_hump(scenario, data)
+        if data["r_digital"].max() > self._plot.y.high:
+            readout = f"{readout[:-1]} (the curve runs off the top of the chart)."
+        self._report(data, readout)
+
+
+def _describe_hump(scenario: Scenario, data: pd.DataFrame) -> str:
+    peak = data.iloc[data["r_digital"].argmax()]
+    shape = f"peaks at {peak['r_digital']:.1f} near π = {peak['pi']:.0%}"
+    if peak["pi"] == 0:
+        shape = "never rises above its start"
+    return (
+        f"At {scenario.pi:.0%} uptake **R_D = {theory.r_digital(scenario):.2f}**, against "
+        f"{theory.r0(scenario):.2f} with no app; the curve {shape}."
+    )

@@ -1,0 +1,58 @@
+import numpy as np
+import pandas as pd
+
+from ctwidgets import theory
+from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.explorers.digital import DigitalCurves, describe_both
+from ctwidgets.widgets.parts.axis import Axis, share_axis
+from ctwidgets.widgets.parts.controls import FieldSlider
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.needs import SHARES, critical_testing
+from ctwidgets.widgets.parts.plot import put
+from ctwidgets.widgets.parts.rmap import RMap
+
+_UPTAKE, _TESTING = np.linspace(0, 1, 101), np.linspace(0.01, 0.83, 83)
+
+
+class DigitalMapExplorer(Explorer):
+    """Maps of R_D and R_D^ind over uptake and testing, with a point that picks a cross-section."""
+
+    _leaves_out = MANUAL_TRACING
+
+    def __init__(self, scenario: Scenario = Scenario(pi=0.5, delta=1 / 28)) -> None:
+        axes = share_axis("App uptake π"), Axis("Testing fraction", 0.01, 0.83, ".0%")
+        self._maps = {
+            theory.r_digital: RMap("R_D, per component", *axes),
+            theory.r_digital_individual: RMap("R_D^ind, per person", *axes),
+        }
+        y = Axis("R (log scale)", 0.25, 32, log=True, ticks=(0.25, 0.5, 1, 2, 4, 8, 16, 32))
+        self._section = DigitalCurves("Along the dashed line", y, individual=True, height=240)
+        self._section.layout.flex = "1 1 100%"
+        sliders = FieldSlider("pi"), FieldSlider("testing_fraction")
+        for plot in self._maps.values():
+            self._drag_with(plot, *sliders)
+        self._drag_with(self._section, sliders[0])
+        self._painted_for: object = None
+        super().__init__(scenario, sliders, [*self._maps.values(), self._section])
+
+    def _draw(self, scenario: Scenario) -> None:
+        disease = scenario.beta, scenario.gamma, scenario.app_reliability
+        if self._painted_for != disease:
+            self._paint(scenario)
+            self._painted_for = disease
+        for plot in self._maps.values():
+            put(plot.guide, [0, 1], scenario.testing_fraction)
+            put(plot.point, scenario.pi, np.clip(scenario.testing_fraction, 0.01, 0.83))
+        self._section.show(scenario)
+        self._report(self._grid, describe_both(scenario))
+
+    def _paint(self, scenario: Scenario) -> None:
+        grid = scenario.replace(pi=_UPTAKE).with_testing_fraction(_TESTING[:, None])
+        critical = critical_testing(scenario.replace(pi=SHARES))
+        columns = {"pi": grid.pi, "testing_fraction": _TESTING[:, None], "delta": grid.delta}
+        for number, plot in self._maps.items():
+            columns[number.__name__] = values = number(grid)
+            plot.show(_UPTAKE, _TESTING, values, (SHARES, critical))
+        self._grid = pd.DataFrame(
+            {name: np.broadcast_to(values, grid.shape).ravel() for name, values in columns.items()}
+        )

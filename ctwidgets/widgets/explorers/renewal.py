@@ -1,0 +1,65 @@
+import numpy as np
+import pandas as pd
+
+from ctwidgets import theory
+from ctwidgets.scenario import Scenario
+from ctwidgets.simulation import intervals
+from ctwidgets.widgets.parts.axis import Axis
+from ctwidgets.widgets.parts.controls import FieldSlider
+from ctwidgets.widgets.parts.estimates import worded
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Seed, Seeded
+from ctwidgets.widgets.parts.one_component import jumps
+from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
+from ctwidgets.widgets.parts.plot import Plot, put
+
+_JUMPS = 50
+_TALLY_ROW = -1.3
+
+
+class RenewalExplorer(Seeded):
+    """Components laid end to end: every jump is an infection with the same chance."""
+
+    _leaves_out = MANUAL_TRACING
+
+    def __init__(self, scenario: Scenario = Scenario(pi=0.5), *, rng: Seed = 1) -> None:
+        y = Axis("Infectious members", -2.4, 12, ticks=range(0, 13, 2))
+        plot = Plot("One component after another", Axis("Jump", 0, _JUMPS + 0.5), y)
+        self._shade = plot.area(MUTED, "a component")
+        self._walk = plot.line(MUTED, width=1.5)
+        self._tally = {
+            "infection": plot.dots(INFECTIOUS, "infection", size=50, marker="triangle-up"),
+            "recovery": plot.dots(PAPER, "recovery", size=30, edge=MUTED),
+            "diagnosis": plot.dots(INK, "diagnosis", size=60, marker="diamond"),
+        }
+        buttons = {"Other components": self.another}
+        super().__init__(scenario, [FieldSlider("pi")], [plot], buttons=buttons, rng=rng)
+
+    def _draw(self, scenario: Scenario) -> None:
+        lives: list[pd.DataFrame] = []
+        outline: list[tuple[float, float]] = []
+        done = 0
+        while done < _JUMPS:
+            life = jumps(scenario, self._seed * _JUMPS + len(lives))
+            edges = np.repeat(done + np.arange(len(life) + 1.0), 2)
+            edges[:2] += 0.25  # a sliver of space between neighbours
+            heights = [0, *np.repeat([1, *life["infectious"][:-1]], 2), 0]
+            outline += [*zip(edges, heights, strict=True), (np.nan, np.nan)]
+            lives.append(life.assign(component=len(lives)))
+            done += len(life)
+        data = (
+            pd.concat(lives)[:_JUMPS].assign(jump=np.arange(1, _JUMPS + 1)).reset_index(drop=True)
+        )
+
+        put(self._shade, *np.transpose(outline))
+        put(self._walk, *np.transpose(outline))
+        for kind, mark in self._tally.items():
+            put(mark, data["jump"][data["kind"] == kind], _TALLY_ROW)
+        infections = intervals.share(data["kind"] == "infection")
+        growth = scenario.traceable_rates[0, 0]
+        chance = growth / (growth + scenario.gamma + scenario.delta)
+        self._report(
+            data,
+            f"Of these {_JUMPS} jumps, {worded(infections, '.0%')} are infections; "
+            f"in the long run **{chance:.0%}** are, and a component has "
+            f"μ = {theory.component_size(scenario)[0]:.2f} members.",
+        )

@@ -1,0 +1,35 @@
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.parts.controls import FieldSlider, Options
+from ctwidgets.widgets.parts.explorer import Seed
+from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.tree.explorer import Trees
+
+_SAME_SHARE, _SAME_LINKS = "p = π", "p = π²"
+
+
+class SideBySideExplorer(Trees):
+    """The same outbreak with the app alone, and with manual tracing alone at p = π or p = π²."""
+
+    _leaves_out = ("p",)
+
+    def __init__(self, scenario: Scenario = Scenario(pi=0.7), *, rng: Seed = 1) -> None:
+        self._match = Options("Manual tracing", [_SAME_SHARE, _SAME_LINKS])
+        super().__init__(scenario, [FieldSlider("pi"), self._match], prevented=True, rng=rng)
+
+    def _policies(self, scenario: Scenario) -> Mapping[str, Scenario]:
+        p = scenario.pi if self._match.value == _SAME_SHARE else scenario.pi**2
+        return {
+            f"The app alone, π = {scenario.pi:.0%}": scenario.replace(p=0),
+            f"Manual tracing alone, p = {p:.0%}": scenario.replace(pi=0, p=p),
+        }
+
+    def _describe(self, shown: Sequence[pd.DataFrame], day: float, untraced: int) -> str:
+        return (
+            f"By day {day:.1f} this one outbreak has infected "
+            f"**{counted(len(shown[0]), 'person', 'people')}** with the app, "
+            f"**{len(shown[1])}** with manual tracing, and {untraced} with neither."
+        )

@@ -1,0 +1,52 @@
+"""An axis with a fixed range and round ticks."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ctwidgets.scenario import FloatArray
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`format` is a d3 format such as ``".0%"``. Without a label the axis is not drawn."""
+
+    label: str
+    low: float
+    high: float
+    format: str = ",~g"
+    log: bool = False
+    ticks: Sequence[float] | None = None
+
+    def tick_values(self) -> FloatArray:
+        if self.ticks is not None:
+            return np.array(self.ticks, float)
+        if self.log:
+            first, last = math.log10(self.low), math.log10(self.high)
+            powers = range(math.ceil(first - 1e-9), math.floor(last + 1e-9) + 1)
+            return np.array([10.0**power for power in powers])
+        step = _round_up((self.high - self.low) / 6, (1, 2, 5, 10))
+        first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
+        return step * np.arange(first, last + 1.0)
+
+    def at(self, fraction: float) -> float:
+        """The value that lies this far along the axis."""
+        if self.log:
+            return self.low * (self.high / self.low) ** fraction
+        return self.low + fraction * (self.high - self.low)
+
+
+def share_axis(label: str) -> Axis:
+    return Axis(label, 0, 1, ".0%")
+
+
+def ceiling(value: float) -> float:
+    """A round number at or above `value`, for the top of an axis."""
+    return _round_up(value, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)) if value > 0 else 1.0
+
+
+def _round_up(value: float, leads: Sequence[float]) -> float:
+    unit = 10.0 ** math.floor(math.log10(value))
+    return next(lead * unit for lead in leads if lead * unit >= value * (1 - 1e-9))

@@ -1,0 +1,178 @@
+"""Sliders, switches and buttons.
+
+They are native inputs, because the stock slider has no accessible name and rounds a value such
+as 2/3 to its step as soon as it is shown.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from ctwidgets.scenario import MEANINGS, Scenario
+from ctwidgets.widgets.parts.text import rich, static
+
+percent = "{:.0%}".format
+
+
+def per_day(rate: float) -> str:
+    return f"{rate:.3g} a day"
+
+
+def days(time: float) -> str:
+    return f"{time:.3g} day{'' if time == 1 else 's'}"
+
+
+class Slider(anywidget.AnyWidget, ipywidgets.ValueWidget):
+    """A labelled slider. `show` words its value, with a unit; `play_seconds` adds a Play button."""
+
+    _esm = static("slider.js")
+    description = traitlets.Unicode().tag(sync=True)
+    value = traitlets.CFloat().tag(sync=True)
+    min = traitlets.CFloat().tag(sync=True)
+    max = traitlets.CFloat().tag(sync=True)
+    step = traitlets.CFloat().tag(sync=True)
+    readout = traitlets.Unicode().tag(sync=True)
+    colour = traitlets.Unicode().tag(sync=True)
+    play_seconds = traitlets.CFloat(0).tag(sync=True)
+
+    def __init__(
+        self,
+        description: str,
+        value: float,
+        span: tuple[float, float, float],
+        show: Callable[[float], str],
+        **traits: Any,
+    ) -> None:
+        self._show = show
+        low, high, step = span
+        traits.update(value=value, min=low, max=high, step=step, readout=show(value))
+        super().__init__(description=description, **traits)
+
+    @traitlets.observe("value")
+    def _word_value(self, _: Any) -> None:
+        self.readout = self._show(self.value)
+
+    def nearest(self, value: float) -> float:
+        """The position on the slider that is closest to `value`."""
+        steps = round((min(max(value, self.min), self.max) - self.min) / self.step)
+        return round(self.min + steps * self.step, 10)
+
+
+class Steps(Slider):
+    """A slider over a list of values, such as population sizes. Read it as `chosen`."""
+
+    def __init__(
+        self, description: str, chosen: Any, values: Sequence[Any], show: Callable[[Any], str]
+    ) -> None:
+        self._values = values
+        span = (0, len(values) - 1, 1)
+        super().__init__(description, values.index(chosen), span, lambda _: show(chosen))
+        self._show = lambda _: show(self.chosen)
+
+    @property
+    def chosen(self) -> Any:
+        return self._values[int(self.nearest(self.value))]
+
+
+@dataclass(frozen=True)
+class _Field:
+    span: tuple[float, float, float]
+    show: Callable[[float], str]
+    colour: str = ""
+
+
+_FIELDS = {
+    "beta": _Field((0, 2, 0.01), per_day),
+    "gamma": _Field((0.05, 1, 0.005), per_day),
+    "delta": _Field((0, 1, 0.005), per_day),
+    "testing_fraction": _Field((0.01, 0.83, 0.01), percent),
+    "pi": _Field((0, 1, 0.01), percent, "var(--ct-app)"),
+    "p": _Field((0, 1, 0.01), percent, "var(--ct-manual)"),
+    "app_reliability": _Field((0, 1, 0.01), percent, "var(--ct-app)"),
+    "manual_delay": _Field((0, 5, 0.05), days, "var(--ct-manual)"),
+}
+
+
+class FieldSlider(Slider):
+    """A slider that its explorer keeps in step with a field of the scenario."""
+
+    def __init__(self, field: str, span: tuple[float, float, float] | None = None) -> None:
+        if field not in _FIELDS:
+            raise ValueError(f"a slider must be one of {', '.join(_FIELDS)}, not {field!r}")
+        self.field = field
+        usual = _FIELDS[field]
+        description = MEANINGS.get(field, "Testing fraction δ/(δ+γ)")
+        span = span or usual.span
+        super().__init__(description, span[0], span, usual.show, colour=usual.colour)
+
+    def read(self, scenario: Scenario) -> None:
+        value = getattr(scenario, self.field)
+        # Sending back a rounding error would pull the thumb from under a moving finger.
+        if not math.isclose(value, self.value, rel_tol=1e-12):
+            self.value = value
+
+    def write(self, scenario: Scenario, value: float) -> Scenario:
+        if self.field == "testing_fraction":
+            return scenario.with_testing_fraction(value)
+        return scenario.replace(**{self.field: value})
+
+
+class Options(anywidget.AnyWidget, ipywidgets.ValueWidget):
+    """Radio buttons: a compact switch, or a `stacked` list. The value is the chosen text."""
+
+    _esm = static("options.js")
+    description = traitlets.Unicode().tag(sync=True)
+    value = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    options = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    labels = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    stacked = traitlets.Bool(False).tag(sync=True)
+    disabled = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, description: str, options: Sequence[str], **traits: Any) -> None:
+        traits.setdefault("value", options[0])
+        labels = [rich(option) for option in options]
+        super().__init__(description=description, options=list(options), labels=labels, **traits)
+
+
+class Entry(anywidget.AnyWidget, ipywidgets.ValueWidget):
+    """A box to type a number in. The value is the text as typed."""
+
+    _esm = static("entry.js")
+    description = traitlets.Unicode().tag(sync=True)
+    value = traitlets.Unicode().tag(sync=True)
+    unit = traitlets.Unicode().tag(sync=True)
+    disabled = traitlets.Bool(False).tag(sync=True)
+
+    def on_submit(self, callback: Callable[[], None], *, on_leaving: bool = False) -> None:
+        """Call back on Enter and, if asked, on leaving the box after a change."""
+        events = ("enter", "leave") if on_leaving else ("enter",)
+
+        def receive(_: Any, message: dict[str, Any], __: Any) -> None:
+            if message.get("event") in events:
+                # The message can overtake the last keystrokes, so it carries the text.
+                self.value = str(message.get("text", ""))
+                callback()
+
+        self.on_msg(receive)
+
+
+def button(label: str, action: Callable[[], Any], *, primary: bool = False) -> ipywidgets.Button:
+    made = ipywidgets.Button(description=label, _dom_classes=["ct-button"])
+    if primary:
+        made.add_class("ct-primary")
+    made.on_click(lambda _: action())
+    return made
+
+
+def box(css_class: str, children: Sequence[ipywidgets.Widget]) -> ipywidgets.Box:
+    """A box whose layout is given by a class in static/widgets.css."""
+    return ipywidgets.Box(list(children), _dom_classes=[css_class])
+
+
+def set_shown(widget: ipywidgets.DOMWidget, shown: bool) -> None:
+    (widget.remove_class if shown else widget.add_class)("ct-hidden")

@@ -1,0 +1,176 @@
+"""A bqplot figure in the course's style, with a title, a legend and a text alternative."""
+
+from collections.abc import Callable
+from typing import Any
+
+import anywidget
+import bqplot
+import ipywidgets
+import numpy as np
+import traitlets
+from numpy.typing import ArrayLike
+
+from ctwidgets.widgets.parts import legend
+from ctwidgets.widgets.parts.axis import Axis
+from ctwidgets.widgets.parts.palette import INK, MUTED, PAPER
+from ctwidgets.widgets.parts.text import plain, rich, static
+
+
+class Caption(anywidget.AnyWidget):
+    """The heading of a plot. Its script also names the figure and follows the pointer over it."""
+
+    _esm = static("caption.js")
+    title = traitlets.Unicode().tag(sync=True)
+    legend = traitlets.Unicode().tag(sync=True)
+    alt = traitlets.Unicode().tag(sync=True)
+    margin = traitlets.Dict().tag(sync=True)
+    gesture = traitlets.Enum(["", "drag", "draw", "hover"], "").tag(sync=True)
+    # x and y as fractions of the plot area, and a count of presses; None when the pointer leaves.
+    pointer = traitlets.List(traitlets.CFloat(), None, allow_none=True).tag(sync=True)
+    tip = traitlets.Dict().tag(sync=True)
+
+
+class Plot(ipywidgets.VBox):
+    """Make marks once with `line`, `dots` and `text`, then move them with `put`.
+
+    Plots share a row while each can have `width` pixels. A mark's `label` joins the legend.
+    """
+
+    def __init__(
+        self, title: str, x: Axis, y: Axis, *, height: int = 300, width: int = 300
+    ) -> None:
+        margin = {"top": 10, "right": 20, "bottom": 44 if x.label else 8}
+        margin["left"] = 58 if y.label else 12
+        self.caption = Caption(title=rich(title), margin=margin)
+        self.title = title
+        self.scales = {"x": _scale(x), "y": _scale(y)}
+        self._axes = {
+            "x": bqplot.Axis(scale=self.scales["x"], side="bottom", label_offset="36px"),
+            "y": bqplot.Axis(scale=self.scales["y"], side="left", label_offset="44px"),
+        }
+        self.set_axes(x=x, y=y)
+        self.figure = bqplot.Figure(
+            axes=[self._axes[name] for name, axis in (("x", x), ("y", y)) if axis.label],
+            scale_x=self.scales["x"],
+            scale_y=self.scales["y"],
+            fig_margin=margin,
+            padding_y=0,
+            display_toolbar=False,
+            layout={"height": f"{height}px", "width": "100%"},
+        )
+        super().__init__(
+            [self.caption, self.figure], layout={"flex": f"1 1 {width}px"}, _dom_classes=["ct-plot"]
+        )
+
+    def set_axes(self, **axes: Axis) -> None:
+        """Change ``x`` or ``y``. Never do so as a slider moves: the picture would jump."""
+        for name, axis in axes.items():
+            setattr(self, name, axis)
+            update(self.scales[name], min=float(axis.low), max=float(axis.high))
+            ticks = axis.tick_values()
+            update(self._axes[name], label=axis.label, tick_format=axis.format, tick_values=ticks)
+
+    def describe(self, summary: str) -> None:
+        """Set the text alternative: the title and axes, then what the picture shows now."""
+        axes = " against ".join(axis.label for axis in (self.y, self.x) if axis.label)
+        self.caption.alt = plain(". ".join(filter(None, [self.title, axes, summary])))
+
+    def add(self, kind: type[bqplot.Mark], **traits: Any) -> Any:
+        """Add any bqplot mark, on top of the earlier ones."""
+        scales = {**self.scales, **traits.pop("scales", {})}
+        mark = kind(scales=scales, enable_hover=False, **traits)
+        self.figure.marks = [*self.figure.marks, mark]
+        return mark
+
+    def line(
+        self, colour: str, label: str = "", *, width: float = 2.5, style: str = "solid"
+    ) -> bqplot.Lines:
+        """A line, which a NaN breaks. `style` may also be ``"dashed"`` or ``"dotted"``."""
+        self.add_key(legend.line(colour, style), label)
+        return self.add(bqplot.Lines, colors=[colour], stroke_width=width, line_style=style)
+
+    def area(self, colour: str, label: str = "", *, opacity: float = 0.18) -> bqplot.Lines:
+        """A filled polygon, or several with a NaN between them."""
+        self.add_key(legend.patch(colour, opacity), label)
+        fill = {"fill": "inside", "fill_colors": [colour], "fill_opacities": [opacity]}
+        return self.add(bqplot.Lines, colors=[colour], stroke_width=0, **fill)
+
+    def dots(
+        self,
+        colour: str,
+        label: str = "",
+        *,
+        size: int = 110,
+        marker: str = "circle",
+        edge: str = PAPER,
+    ) -> bqplot.Scatter:
+        self.add_key(legend.marker(colour, edge, marker), label)
+        look = {"colors": [colour], "stroke": edge, "default_size": size, "marker": marker}
+        return self.add(bqplot.Scatter, apply_clip=False, **look)
+
+    def text(
+        self, colour: str = INK, *, align: str = "start", dx: int = 0, dy: int = 0, size: int = 13
+    ) -> bqplot.Label:
+        """Labels inside the plot. `align` is start, middle or end; `dy` counts pixels down."""
+        place = {"align": align, "x_offset": dx, "y_offset": dy, "apply_clip": False}
+        return self.add(bqplot.Label, colors=[colour], default_size=size, text=[], **place)
+
+    def threshold(self) -> None:
+        """Mark R = 1 across the plot."""
+        put(self.line(MUTED, width=1.2, style="dashed"), [self.x.low, self.x.high], [1, 1])
+        put(self.text(MUTED, dx=6, dy=10, size=12), self.x.low, 1, text=["R = 1"])
+
+    def add_key(self, symbol: str, label: str) -> None:
+        if label:
+            self.caption.legend += legend.key(symbol, label)
+
+    def on_pointer(self, gesture: str, callback: Callable[[Any], None]) -> None:
+        """Call back with (x, y) in data units, or with None when the gesture ends."""
+        self.caption.gesture = gesture
+
+        def moved(change: dict[str, Any]) -> None:
+            if change["old"] and change["new"] and change["old"][2] != change["new"][2]:
+                callback(None)  # merged updates can swallow the release between two presses
+            at = change["new"]
+            callback(at and (self.x.at(at[0]), self.y.at(at[1])))
+
+        self.caption.observe(moved, "pointer")
+
+
+def put(mark: bqplot.Mark, x: ArrayLike, y: ArrayLike, **traits: Any) -> None:
+    """Move a mark, in one message. Points that are not finite are left out."""
+    xs, ys = (np.array(v, float) for v in np.broadcast_arrays(np.atleast_1d(x), np.atleast_1d(y)))
+    finite = np.isfinite(xs) & np.isfinite(ys)
+    if isinstance(mark, bqplot.Lines):
+        xs, ys = np.where(finite, xs, 0), np.where(finite, ys, np.nan)
+        # NaN never equals itself, so bqplot would send and redraw an unchanged broken line.
+        if not np.array_equal(mark.y, ys, equal_nan=True):
+            traits["y"] = ys
+        update(mark, x=xs, **traits)
+    else:
+        if "text" in traits:
+            traits["text"] = np.array(traits["text"], str)[finite]
+        update(mark, x=xs[finite], y=ys[finite], **traits)
+
+
+def segments(x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike) -> tuple[Any, Any]:
+    """Coordinates for `put` that draw many separate strokes as one line."""
+    x0, y0, x1, y1, gap = np.broadcast_arrays(*map(np.atleast_1d, (x0, y0, x1, y1, np.nan)))
+    return np.column_stack([x0, x1, gap]).ravel(), np.column_stack([y0, y1, gap]).ravel()
+
+
+def band(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> tuple[Any, Any]:
+    """Coordinates for `put` that make an area fill the space between two curves."""
+    x, low, high = np.broadcast_arrays(x, low, high)
+    return np.concatenate([x, x[::-1]]), np.concatenate([low, high[::-1]])
+
+
+def update(widget: ipywidgets.Widget, **traits: Any) -> None:
+    with widget.hold_sync():
+        for name, value in traits.items():
+            setattr(widget, name, value)
+
+
+def _scale(axis: Axis) -> bqplot.Scale:
+    kind = bqplot.LogScale if axis.log else bqplot.LinearScale
+    return kind(min=float(axis.low), max=float(axis.high), allow_padding=False)

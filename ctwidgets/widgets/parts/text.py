@@ -1,0 +1,60 @@
+"""Text on the page: a little markup, and a line that screen readers announce."""
+
+import html
+import re
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+_SYMBOL = re.compile(r"\b(\w)_([A-Za-z0-9]{1,2})\b(\^ind)?")
+
+
+def static(name: str) -> str:
+    """A script or style sheet from the static folder."""
+    return (Path(__file__).parent / "static" / name).read_text(encoding="utf-8")
+
+
+def rich(text: str) -> str:
+    """HTML for an author's text: **bold**, *italic*, R_D, R_D^ind and blank lines. No tags."""
+    text = html.escape(text, quote=False)
+    text = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", text)
+    text = re.sub(r"\*(\S.*?)\*", r"<em>\1</em>", text)
+    text = _SYMBOL.sub(_symbol, text)
+    return text.replace("\n\n", '<span class="ct-break"></span>')
+
+
+def plain(text: str) -> str:
+    """An author's text without its emphasis marks."""
+    return re.sub(r"\*\*?(\S.*?)\*\*?", r"\1", text).replace("\n\n", " ")
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """'1 person' or '1,200 people'."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def _symbol(match: re.Match[str]) -> str:
+    if not match[3]:
+        return f"{match[1]}<sub>{match[2]}</sub>"
+    stack = f'<span class="ct-stack"><sub>{match[2]}</sub><sup>ind</sup></span>'
+    return f'<span class="ct-symbol">{match[1]}{stack}</span>'
+
+
+class Text(anywidget.AnyWidget):
+    """A block of text, which takes no room while empty. A `live` one is read out as it changes."""
+
+    _esm = static("text.js")
+    value = traitlets.Unicode().tag(sync=True)
+    tone = traitlets.Unicode().tag(sync=True)
+    live = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, text: str = "", *, tone: str = "", **traits: Any) -> None:
+        super().__init__(value=rich(text), tone=tone, **traits)
+
+    def say(self, text: str, *, tone: str | None = None, typed: bool = False) -> None:
+        """Show `text`. If it quotes what a reader `typed`, even our markup is left as it is."""
+        with self.hold_sync():
+            self.value = html.escape(text) if typed else rich(text)
+            self.tone = self.tone if tone is None else tone

@@ -1,0 +1,88 @@
+"""Long work that fills a picture in as it goes, and that a newer request replaces."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import traitlets
+
+from ctwidgets.widgets.parts.notice import Notice
+from ctwidgets.widgets.parts.plot import update
+from ctwidgets.widgets.parts.text import Text, static
+
+Result = TypeVar("Result")
+# Long enough for the next move of a dragged slider to cancel the work before it takes the CPU.
+_PATIENCE_SECONDS = 0.06
+
+
+class Work(Text):
+    """Runs one job at a time, behind a progress bar with a Run and Stop button.
+
+    Pass it to an explorer, which cancels the job before every redraw. With no `label` there is
+    nothing to see: the job just sharpens a picture in the background.
+    """
+
+    _esm = static("work.js")
+    label = traitlets.Unicode().tag(sync=True)
+    running = traitlets.Bool(False).tag(sync=True)
+    done = traitlets.Float(0).tag(sync=True)
+
+    def __init__(self, label: str = "", run: Callable[[], None] | None = None) -> None:
+        super().__init__(label=label)
+        self.notice = Notice()
+        self.run = self.notice.guard(run or (lambda: None))
+        self._job: object = None
+        self._tasks: set[asyncio.Task[None]] = set()
+        # One thread, so that abandoned jobs cannot pile up on the cores.
+        self._thread = ThreadPoolExecutor(max_workers=1)
+        self.on_msg(self._clicked)
+
+    def start(self, steps: Iterator[tuple[float, Result]], show: Callable[[Result], None]) -> None:
+        """Take each (share done, result so far) from `steps`, and `show` the result.
+
+        `steps` runs in another thread and must touch no widget. Each step should take well
+        under a second. Where no event loop runs, as in a script, this returns when all is done.
+        """
+        self._job = steps
+        update(self, running=True, done=0, value="Working…")
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:
+            asyncio.run(self._follow(steps, show, patience=0))
+        else:
+            task = loop.create_task(self._follow(steps, show, _PATIENCE_SECONDS))
+            self._tasks.add(task)  # the loop itself keeps only a weak reference
+            task.add_done_callback(self._tasks.discard)
+
+    def stop(self) -> None:
+        """End the job, and keep what it has shown."""
+        if self.running:
+            self._job = None
+            update(self, running=False, value=f"Stopped at {self.done:.0%}")
+
+    def cancel(self) -> None:
+        self._job = None
+        update(self, running=False, done=0, value="")
+
+    async def _follow(
+        self, steps: Iterator[Any], show: Callable[..., None], patience: float
+    ) -> None:
+        def advance() -> Any:
+            return next(steps, None) if self._job is steps else None
+
+        await asyncio.sleep(patience)
+        loop = asyncio.get_running_loop()
+        outcome = "Failed"
+        with self.notice.catching():
+            while (
+                step := await loop.run_in_executor(self._thread, advance)
+            ) and self._job is steps:
+                self.done = step[0]
+                show(step[1])
+            outcome = "Done"
+        if self._job is steps:
+            update(self, running=False, value=outcome)
+
+    def _clicked(self, _: Any, message: dict[str, Any], __: Any) -> None:
+        (self.stop if message.get("action") == "stop" else self.run)()

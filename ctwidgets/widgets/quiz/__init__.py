@@ -1,0 +1,1 @@
+"""Questions, guesses and saved answers on the page."""

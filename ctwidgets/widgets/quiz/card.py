@@ -1,0 +1,120 @@
+"""What a question and a guess share: the prompt, a way to respond, and the saved record."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Any
+
+import ipywidgets
+
+from ctwidgets.exercises import Choice, Number, Verdict, course, records
+from ctwidgets.exercises.questions import AnyQuestion
+from ctwidgets.widgets.parts.controls import Entry, Options, box, button
+from ctwidgets.widgets.parts.notice import Notice
+from ctwidgets.widgets.parts.text import Text, plain
+from ctwidgets.widgets.quiz.sketch import Sketch
+from ctwidgets.widgets.quiz.storage import Storage
+
+_NOT_SAVED = "This browser is not saving your answers, so they will be gone if you reload."
+
+
+class Card(ipywidgets.VBox):
+    """A subclass says what its two buttons do, and how a record looks in `_show`."""
+
+    def __init__(self, question: AnyQuestion | str, *, kind: str, heading: str) -> None:
+        if isinstance(question, str):
+            question = course.question(question)
+        if not isinstance(question, AnyQuestion):
+            raise TypeError(
+                f"question must be a Choice, Number, Curve or a course id, not {question!r}"
+            )
+        self.question = question
+        self.record = records.Record(id=question.id, kind=kind, prompt=plain(question.prompt))
+        self._notice = Notice()
+        guard = self._notice.guard
+        self.response = self._make_response()
+        self._primary = button("", guard(self._on_primary), primary=True)
+        self._secondary = button("", guard(self._on_secondary))
+        self._feedback, self._help = Text(live=True), Text(tone="help", live=True)
+        self._warning = Text(tone="note", live=True)
+        self._storage = Storage(prefix=records.PREFIX + question.id)
+        super().__init__(
+            [
+                Text(heading, tone="heading"),
+                Text(question.prompt),
+                self.response,
+                box("ct-actions", [self._primary, self._secondary]),
+                *(self._feedback, self._help, self._notice, self._warning, self._storage),
+            ],
+            _dom_classes=["ct", "ct-card"],
+        )
+        self._storage.observe(guard(self._restore), "entries")
+        self._storage.observe(lambda c: self._warning.say(_NOT_SAVED * c["new"]), "blocked")
+
+    def _on_primary(self) -> None:
+        raise NotImplementedError
+
+    def _on_secondary(self) -> None:
+        raise NotImplementedError
+
+    def _show(self) -> None:
+        raise NotImplementedError
+
+    def _make_response(self) -> Any:
+        question = self.question
+        if isinstance(question, Choice):
+            texts = [option.text for option in question.options]
+            return Options(plain(question.prompt), texts, value=None, stacked=True)
+        if isinstance(question, Number):
+            entry = Entry(description="Your answer", unit=question.unit)
+            entry.on_submit(self._notice.guard(self._on_primary))
+            return entry
+        return Sketch(question, self._notice.guard)
+
+    def _submit(self) -> None:
+        """Record the response if it can be judged, and otherwise say why not."""
+        response = self.response.value
+        verdict = self.question.judge(response)
+        if verdict.status == "unread":
+            self._feedback.say(verdict.message, tone="note", typed=True)
+        else:
+            attempts = self.record.attempts + (response != self.record.response)
+            self._save(response=response, status=verdict.status, attempts=attempts)
+
+    def _verdict(self) -> Verdict | None:
+        """The judgement of the recorded response, if there is one that this question can judge."""
+        response = self.record.response
+        if not isinstance(response, list if isinstance(self.response, Sketch) else str):
+            return None
+        verdict = self.question.judge(response)  # type: ignore[arg-type]
+        return None if verdict.status == "unread" else verdict
+
+    def _save(self, **changes: Any) -> None:
+        now = datetime.now(UTC).isoformat(timespec="seconds")
+        self.record = replace(self.record, saved_at=now, **changes)
+        self._show()
+        key = records.key_for(self.question.id, self._storage.entries or {})
+        self._storage.write({key: self.record.dumps()})
+
+    def _restore(self, change: dict[str, Any]) -> None:
+        saved = self._record_in(change["new"])
+        if saved is None and self._record_in(change["old"]):  # cleared in another tab
+            saved = records.Record(
+                id=self.record.id, kind=self.record.kind, prompt=self.record.prompt
+            )
+        # A report of our own earlier write may arrive after a newer answer.
+        elif saved is None or saved.saved_at <= self.record.saved_at:
+            return
+        self.record = saved
+        blank = "" if isinstance(self.response, Entry) else None
+        self.response.value = saved.response if self._verdict() else blank
+        self._show()
+
+    def _record_in(self, entries: dict[str, str] | None) -> records.Record | None:
+        entries = entries or {}
+        return records.read(entries.get(records.key_for(self.question.id, entries), ""))
+
+    def __repr__(self) -> str:
+        return f"{self.record.kind.capitalize()}: {self.record.prompt}"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self)}

@@ -1,0 +1,206 @@
+"""The tree itself: time runs to the right, and each person is a line."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets.scenario import FloatArray
+from ctwidgets.widgets.parts import legend
+from ctwidgets.widgets.parts.axis import Axis
+from ctwidgets.widgets.parts.palette import (
+    APP,
+    FAINT,
+    INFECTIOUS,
+    INK,
+    MANUAL,
+    MUTED,
+    PALE_MUTED,
+    PALE_TRACED,
+    PAPER,
+    TRACED,
+)
+from ctwidgets.widgets.parts.plot import Plot, put, segments
+from ctwidgets.widgets.tree import layout
+from ctwidgets.widgets.tree.sample import Sample
+from ctwidgets.widgets.tree.story import story
+
+# A state's line colour and the fill of its marker.
+STATES = {
+    "prevented": (FAINT, PAPER),
+    "recovered": (MUTED, PAPER),
+    "traced": (TRACED, PAPER),
+    "diagnosed": (INK, INK),
+    "infectious": (INFECTIOUS, INFECTIOUS),
+}
+BOXES = {False: PALE_MUTED, True: PALE_TRACED}  # by whether it has been diagnosed
+_FEWEST_ROWS = 34
+
+
+class TreePlot(Plot):
+    """`load` an outbreak, then `show` it as it stood on any day."""
+
+    def __init__(self, title: str, *, height: int, guard: Callable[..., Any]) -> None:
+        super().__init__(title, Axis("Day", 0, 1), Axis("", -1, 1), height=height)
+        self._pixels = height - self.caption.margin["top"] - self.caption.margin["bottom"]
+        # A thick round stroke in the fill's colour gives a box its padding and soft corners.
+        self._boxes = {key: self.area(colour, opacity=1) for key, colour in BOXES.items()}
+        self._links = {
+            "prevented": self.line(FAINT, width=1, style="dotted"),
+            "none": self.line(MUTED, width=1, style="dashed"),
+            "manual": self.line(MANUAL, width=1.8),
+            "app": self.line(APP, width=1.8),
+        }
+        self._lives = {state: self.line(colour, width=2) for state, (colour, _) in STATES.items()}
+        self._lives["prevented"].stroke_width = 1
+        self._notifications = self.line(TRACED, width=2.6, style="dotted")
+        self._sweeps = self.line(TRACED, width=2.6)
+        self._markers = {
+            (state, app): self.dots(fill, marker="circle" if app else "square", edge=colour)
+            for state, (colour, fill) in STATES.items()
+            for app in (True, False)
+        }
+        self._cores = {"traced": self.dots(TRACED, edge=TRACED), "diagnosed": self.dots(PAPER)}
+        self._diagnoses = self.dots(INK, marker="diamond")
+        self._couriers = self.dots(TRACED, size=70)
+        self._ring = self.dots("transparent", size=300, edge=INK)
+        self._followed: int | None = None
+        self.on_pointer("hover", guard(self._hover))
+        self.caption.on_msg(guard(lambda _, message, __: self._step(message["step"])))
+
+    def load(self, sample: Sample, *, prevented: bool) -> None:
+        """Lay an outbreak out, with or without the infections that tracing `prevented`."""
+        self.people = (
+            layout.with_prevented(sample) if prevented else sample.people.assign(prevented=False)
+        )
+        self._row = layout.rows(self.people)
+        self._column = {name: self.people[name].to_numpy() for name in self.people}
+        half = max(np.ptp(self._row) + 2, _FEWEST_ROWS) / 2
+        self.set_axes(x=Axis("Day", 0, sample.horizon), y=Axis("", -half, half))
+        pitch = self._pixels / (2 * half)
+        size = int(np.clip((0.68 * pitch) ** 2, 14, 70))
+        for box in self._boxes.values():
+            box.stroke_width = round(1.12 * pitch, 1)
+        for marker in self._markers.values():
+            marker.default_size, marker.stroke_width = size, 1.4 if size > 25 else 1.1
+        for core in self._cores.values():
+            core.default_size, core.stroke_width = max(size // 5, 4), 0
+        self._diagnoses.default_size = int(1.5 * size) + 12
+        self._followed = None
+
+    def show(self, now: float) -> pd.DataFrame:
+        """Draw day `now`, and return the people infected by then, each with their ``state``."""
+        self._now, column, row = now, self._column, self._row
+        start, end = column["infected_at"], np.fmin(column["ended_at"], now)
+        state = np.where(column["ended_at"] <= now, column["ended_by"], "infectious")
+        state = np.where(column["prevented"], "prevented", state)
+        state = np.where(start <= now, state, "")
+        link = np.where(column["prevented"], "prevented", column["link"])
+        for kind, mark in self._links.items():
+            i = (link == kind) & (state != "") & (column["parent"] >= 0)
+            put(mark, *segments(start[i], row[column["parent"][i]], start[i], row[i]))
+        for name, mark in self._lives.items():
+            i = state == name
+            put(mark, *segments(start[i], row[i], end[i], row[i]))
+        for (name, app), mark in self._markers.items():
+            i = (state == name) & (column["app"] == app)
+            put(mark, start[i], row[i])
+        for name, mark in self._cores.items():
+            put(mark, start[state == name], row[state == name])
+        put(self._diagnoses, end[state == "diagnosed"], row[state == "diagnosed"])
+        infected = (state != "") & (state != "prevented")
+        self._show_components(infected, end, state == "diagnosed")
+        self._show_notifications(infected)
+        self.follow(self._followed)
+        return self.people.assign(state=state)[infected].drop(columns="prevented")
+
+    def _show_components(self, infected: Any, end: FloatArray, diagnosed: Any) -> None:
+        outlines: dict[bool, list[list[float]]] = {False: [], True: []}
+        component = self._column["component"]
+        for number in np.unique(component[infected]):
+            members = infected & (component == number)
+            left, right = self._column["infected_at"][members].min(), end[members].max()
+            low, high = self._row[members].min(), self._row[members].max()
+            corners = [[left, low], [right, low], [right, high], [left, high]]
+            # Going on past the first corner rounds it like the rest.
+            outline = [*corners, *corners[:2], [np.nan, np.nan]]
+            outlines[bool(diagnosed[members].any())] += outline
+        for key, mark in self._boxes.items():
+            put(mark, *np.reshape(outlines[key], (-1, 2)).T)
+
+    def _show_notifications(self, infected: Any) -> None:
+        column, row = self._column, self._row
+        sender = column["notified_by"]
+        sent, arrived = column["identified_at"][sender], column["notified_at"]
+        under_way = infected & (sender >= 0) & (sent <= self._now)
+        # Whoever was already known only hears their own news echoed back.
+        under_way &= ~(column["identified_at"] <= sent) | (column["identified_at"] == arrived)
+        i = under_way & (arrived == sent)
+        put(self._sweeps, *segments(sent[i], row[sender[i]], sent[i], row[i]))
+        i = under_way & (arrived > sent)
+        reached = np.minimum(arrived[i], self._now)
+        share = (reached - sent[i]) / (arrived[i] - sent[i])
+        height = row[sender[i]] + share * (row[i] - row[sender[i]])
+        put(self._notifications, *segments(sent[i], row[sender[i]], reached, height))
+        put(self._couriers, reached[share < 1], height[share < 1])
+
+    def follow(self, person: int | None) -> None:
+        """Ring a person, given by row number, and tell their story."""
+        if person is None or self._column["infected_at"][person] > self._now:
+            self._followed, self.caption.tip = None, {}
+            put(self._ring, [], [])
+            return
+        self._followed = person
+        x, y = self._column["infected_at"][person], self._row[person]
+        put(self._ring, x, y)
+        self.caption.tip = {
+            "text": story(self.people, person, self._now),
+            "x": x / self.x.high,
+            "y": (y - self.y.low) / (self.y.high - self.y.low),
+        }
+
+    def _hover(self, point: tuple[float, float] | None) -> None:
+        if point is None:
+            return self.follow(None)
+        start, end = self._column["infected_at"], np.fmin(self._column["ended_at"], self._now)
+        across = np.abs(np.clip(point[0], start, end) - point[0]) / self.x.high
+        distance = np.hypot(across, (self._row - point[1]) / (2 * self.y.high))
+        distance[start > self._now] = np.inf
+        return self.follow(int(distance.argmin()) if distance.min() < 0.04 else None)
+
+    def _step(self, step: int) -> None:
+        """Follow the next or previous person, by arrow key; a step of 0 lets go."""
+        shown = np.flatnonzero(self._column["infected_at"] <= self._now).tolist()
+        place = shown.index(self._followed) + step if self._followed in shown else 0
+        self.follow(shown[place % len(shown)] if step else None)
+
+
+def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
+    """The legend, with only the kinds of link that can appear."""
+
+    def state(name: str, core: str = "none") -> tuple[str, str]:
+        colour, fill = STATES[name]
+        dot = f'<circle cx="10" cy="7" r="1.9" style="fill:{core}"/>'
+        return legend.marker(fill, colour) + dot, name
+
+    groups = [
+        [
+            (legend.marker("none", INK), "app-user"),
+            (legend.marker("none", INK, "square"), "non-user"),
+            *(state("infectious"), state("recovered")),
+            *(state("diagnosed", PAPER), state("traced", TRACED)),
+            *[(state("prevented")[0], "spared by tracing")] * prevented,
+            (legend.marker(INK, PAPER, "diamond"), "moment of diagnosis"),
+        ],
+        [
+            *[(legend.line(APP), "app link")] * app,
+            *[(legend.line(MANUAL), "manual link")] * manual,
+            (legend.line(MUTED, "dashed"), "untraceable link"),
+            (legend.line(TRACED, "dotted"), "notification on its way") if delayed else ("", ""),
+            (legend.patch(BOXES[False]), "component"),
+            (legend.patch(BOXES[True]), "diagnosed component"),
+        ],
+    ]
+    rows = ("".join(legend.key(*key) for key in group if key[1]) for group in groups)
+    return "".join(f'<div class="ct-legend">{row}</div>' for row in rows)

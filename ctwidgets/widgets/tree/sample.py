@@ -1,0 +1,62 @@
+"""One outbreak under a policy, next to what it would have been with no tracing."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets import simulation
+from ctwidgets.scenario import Scenario
+
+_TRIES = 25
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`people` were infected by `horizon`; `untraced` would have been, had nobody been traced."""
+
+    people: pd.DataFrame
+    untraced: pd.DataFrame
+    horizon: float
+
+
+def sample(scenario: Scenario, seed: int, most: int) -> Sample:
+    """The outbreak until, with no tracing, it would pass `most` people.
+
+    Tracing only prunes, so under every policy the tree fits and the time axis stays put.
+    """
+    no_tracing = scenario.replace(p=0, app_reliability=0)
+    untraced = simulation.outbreak(no_tracing, max_people=most, rng=seed)
+    cut_short = untraced.attrs["truncated"]
+    horizon = untraced.attrs["until"] if cut_short else 1.1 * untraced["ended_at"].max()
+    people = simulation.outbreak(scenario, until=horizon, max_people=most, rng=seed)
+    return Sample(people, untraced, float(horizon))
+
+
+def pick_seed(
+    scenarios: Sequence[Scenario],
+    most: int,
+    random: np.random.Generator,
+    wish: Callable[[Sequence[Sample]], bool] = lambda _: True,
+) -> int:
+    """The seed of an outbreak worth looking at: a third or more fizzle out almost at once."""
+    best_score, best_seed = -1.0, 0
+    for _ in range(_TRIES):
+        seed = int(random.integers(2**31))
+        samples = [sample(scenario, seed, most) for scenario in scenarios]
+        merits = [*_merits(samples[0].people, scenarios[0]), wish(samples)]
+        if all(merits):
+            return seed
+        score = sum(merits) + len(samples[0].people) / (most + 1)
+        if score > best_score:
+            best_score, best_seed = score, seed
+    return best_seed
+
+
+def _merits(people: pd.DataFrame, scenario: Scenario) -> list[bool]:
+    merits = [20 <= len(people) <= 60]
+    if scenario.traceable_rates.any():
+        merits.append(bool((people["component"].value_counts() > 1).sum() >= 3))
+        merits.append(bool((people["ended_by"] == "traced").sum() >= 3))
+    return merits
