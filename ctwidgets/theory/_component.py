@@ -9,6 +9,9 @@ from ctwidgets.theory._taylor import integrate_person_time
 # A component that only just sustains itself lasts for about 1/√(βδ), a time that rounding
 # error in its other rates would blur if δ/β were any smaller.
 LEAST_TESTING = 1e-16
+# With few points the solver's time goes on calling numpy, so more digits are cheap. With many
+# it goes on arithmetic, and a map of R must keep up with a slider.
+TOLERANCE, MAP_TOLERANCE, MAP_POINTS = 2e-10, 1e-7, 2000
 
 
 def no_manual_links(points: Scenario) -> Mask:
@@ -39,7 +42,9 @@ def one_type_time(birth: FloatArray, gamma: FloatArray, kill: FloatArray) -> Flo
     return np.where(x > 0, total, 2) / np.where(x > 0, 2 * birth * kill, total)
 
 
-def times(points: Scenario, *, lump: Mask, kill: FloatArray | None = None) -> FloatArray:
+def times(
+    points: Scenario, *, lump: Mask, kill: FloatArray | None = None, tolerance: float = TOLERANCE
+) -> FloatArray:
     """T, shape (n, 2, 2), for components killed at rate kill[:, i] per type-i member (δ).
 
     Where `lump` holds, every member is counted as the root's type. That has a closed form,
@@ -54,8 +59,14 @@ def times(points: Scenario, *, lump: Mask, kill: FloatArray | None = None) -> Fl
     mixed = ~(lump | no_manual_links(points))
     if mixed.any():
         require_enough_testing(select(points, mixed), LEAST_TESTING, "the combined model")
-        result[mixed] = integrate_person_time(a[mixed], points.gamma[mixed], kill[mixed])
+        result[mixed] = integrate_person_time(a[mixed], points.gamma[mixed], kill[mixed], tolerance)
     return result
+
+
+def times_for_r(points: Scenario) -> FloatArray:
+    """As much of T as a reproduction number depends on."""
+    tolerance = MAP_TOLERANCE if len(points.beta) > MAP_POINTS else TOLERANCE
+    return times(points, lump=one_type(points), tolerance=tolerance)
 
 
 def largest_eigenvalue(matrix: FloatArray) -> FloatArray:
@@ -67,7 +78,7 @@ def largest_eigenvalue(matrix: FloatArray) -> FloatArray:
 
 def component_number(points: Scenario) -> FloatArray:
     """R_DM at each point."""
-    return largest_eigenvalue(times(points, lump=one_type(points)) @ points.untraceable_rates)
+    return largest_eigenvalue(times_for_r(points) @ points.untraceable_rates)
 
 
 def distinct_types(points: Scenario, index: int) -> tuple[FloatArray, FloatArray, FloatArray]:

@@ -25,7 +25,9 @@ def critical_p(scenario: Scenario) -> Any:
     s = select(points, undecided)
     manual, missed = _manual_threshold(s)
     e = s.app_reliability
-    low = np.maximum(manual - e * s.pi, 0) / np.maximum(_unrecorded(s), missed)
+    # p_c − eπ, from whichever pair of numbers is smaller and so has more digits to spare.
+    lack = np.where(manual < missed, manual - e * s.pi, _unrecorded(s) - missed)
+    low = np.maximum(lack, 0) / np.maximum(_unrecorded(s), missed)
     high = np.where(s.pi == 1, low, manual)
     app_is_enough = _digital_threshold(s) <= s.pi
     low[(s.pi == 0) | (e == 0)] = high[(s.pi == 0) | (e == 0)]

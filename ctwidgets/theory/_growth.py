@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
-from ctwidgets.theory._component import LEAST_TESTING, distinct_types, largest_eigenvalue
+from ctwidgets.theory._component import distinct_types, largest_eigenvalue
 from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
 from ctwidgets.theory._probability import is_supercritical
 from ctwidgets.theory._taylor import jacobian, killed_chance
@@ -14,6 +14,8 @@ from ctwidgets.theory._taylor import jacobian, killed_chance
 # The least distance from a pole or from 0 that is told apart, for rates of order 1.
 RESOLUTION = 1e-14
 GAUSS_NODES = 8
+# W can peak at β/δ times its first value, which magnifies rounding error as much.
+LEAST_TESTING = 1e-9
 
 
 def growth_rate(scenario: Scenario) -> Any:

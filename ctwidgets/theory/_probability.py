@@ -6,7 +6,7 @@ import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario
 from ctwidgets.theory._component import component_number, missed_share, one_type, times
-from ctwidgets.theory._points import flatten, require_rules_if_spreading, select, unflatten
+from ctwidgets.theory._points import Mask, flatten, require_rules_if_spreading, select, unflatten
 
 TOLERANCE = 1e-9
 MAX_ITERATIONS = 100
@@ -31,7 +31,7 @@ def outbreak_probability(scenario: Scenario) -> Any:
     return unflatten(result, scenario)
 
 
-def is_supercritical(points: Scenario) -> Any:
+def is_supercritical(points: Scenario) -> Mask:
     """Where R_DM > 1. Testing R₀ too stops rounding error from tipping R₀ = 1 over."""
     return (points.beta > points.gamma + points.delta) & (component_number(points) > 1)
 
@@ -52,7 +52,7 @@ def _chances_by_type(s: Scenario) -> FloatArray:
         if active.size == 0:
             return y
         step = _newton_step(s, active, y[active])
-        y[active] = np.maximum(y[active] - step, y[active] / 10)
+        y[active] = np.clip(y[active] - step, y[active] / 10, y[active])
         active = active[step.max(axis=1) > TOLERANCE]
     raise ArithmeticError(f"the outbreak probability did not settle in {MAX_ITERATIONS} steps")
 

@@ -13,6 +13,7 @@ from ctwidgets.theory._component import (
     no_manual_links,
     one_type,
     times,
+    times_for_r,
     types_alike,
 )
 from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
@@ -103,7 +104,7 @@ def _points(scenario: Scenario, caller: str, *, without: str | None = None) -> S
 def _individual_number(points: Scenario) -> FloatArray:
     mixed = select(points, ~(one_type(points) | no_manual_links(points)))
     require_enough_testing(mixed, LEAST_TESTING_INDIVIDUAL, "r_combined_individual")
-    t, a = times(points, lump=one_type(points)), points.traceable_rates
+    t, a = times_for_r(points), points.traceable_rates
     # The inverse of I + T a written out, using a₀₁ = a₁₁, so that every term is positive.
     app_term = (t[:, 0, 0] * t[:, 1, 1] - t[:, 0, 1] * t[:, 1, 0]) * (a[:, 0, 0] - a[:, 1, 0])
     time = np.einsum("ni,nij->n", points.mix, t) + (1 - points.pi) * app_term

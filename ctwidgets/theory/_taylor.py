@@ -11,10 +11,6 @@ import numpy as np
 from ctwidgets.scenario import FloatArray
 
 ORDER = 14
-# With few points the time goes on calling numpy, so more digits are cheap. With many it goes
-# on arithmetic, and a map must keep up with a slider.
-MANY_POINTS = 2000
-FEW_TOLERANCE, MANY_TOLERANCE = 2e-10, 1e-7
 # The most that a step times the fastest rate may be, if fast modes are to keep decaying.
 STABLE_STEP = 4.5
 BATCH = 5000
@@ -24,9 +20,10 @@ MAX_STEPS = 5000
 SMALL_ENTRY_STEPS, SMALL_ENTRY_SLACK = 60, 100
 
 
-def integrate_person_time(a: FloatArray, gamma: FloatArray, kill: FloatArray) -> FloatArray:
+def integrate_person_time(
+    a: FloatArray, gamma: FloatArray, kill: FloatArray, tolerance: float
+) -> FloatArray:
     """T = ∫W dt, shape (n, 2, 2), from a (n, 2, 2), gamma (n) and kill (n, 2) above 0."""
-    tolerance = MANY_TOLERANCE if len(a) > MANY_POINTS else FEW_TOLERANCE
     result = np.empty((2, 2, len(a)))
     for start in range(0, len(a), BATCH):
         batch = slice(start, start + BATCH)
@@ -62,7 +59,7 @@ def _integrate(a: FloatArray, gamma: FloatArray, kill: FloatArray, tolerance: fl
     k_end = _minus_inverse(jacobian(a, leave, y_end))
     # Measured against the time to the first event, not the row's sum: when δ is small, T is huge and
     # nearly singular, and R^ind depends on what little tells its rows apart.
-    allowed = tolerance * kill / (leave + a.sum(axis=1)) + 1e-15 * y_end
+    allowed = tolerance * kill / (leave + a.sum(axis=1))
     w = np.eye(2)[..., None].repeat(len(gamma), axis=-1)
     t = np.zeros_like(a)
     result = np.empty_like(a)
@@ -139,14 +136,20 @@ def _tail(
     types as the row of W is. The split is exact once both rows agree, which they soon do in
     just those cases where y itself is slow to settle.
     """
+    linear = np.einsum("imn,mjn->ijn", k_end, w)
     to_go = y_end - _apply(t, kill)
+    # The same distance from y' instead, which keeps the error of earlier steps out of it.
+    to_go = _apply(linear, kill) + _apply(k_end, to_go * _apply(a, to_go))
     rest = _apply(k_end, to_go * _apply(a, to_go))
     alive = np.abs(w)  # a row that has died away may hold rounding error of either sign
     speed = _apply(alive, kill) + 1e-250
     share = alive / speed[:, None]
-    gap = (np.abs(share[0] - share[1]) * kill).min(axis=0)
+    # Each row of these adds up to 1, so the smaller column shows their gap more precisely.
+    first, second = (share * kill).transpose(1, 0, 2)
+    minor = np.where(first[0] < second[0], first, second)
+    gap = np.maximum(np.abs(minor[0] - minor[1]) - 1e-15 * minor[0], 0)
     error = gap * np.minimum(np.abs(rest), y_end * (speed / kill)[::-1])
-    return np.einsum("imn,mjn->ijn", k_end, w) + rest[:, None] * share, error
+    return linear + rest[:, None] * share, error
 
 
 def _apply(matrix: FloatArray, vector: FloatArray) -> FloatArray:
