@@ -10,16 +10,17 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray
+from ctwidgets.theory._component import largest_eigenvalue, one_type_time
 
 TOLERANCE = 1e-7
 MAX_EVALUATIONS = 15_000
 # Enough for rates in the ratios of the widgets' sliders. With under 100 unknowns the linear
 # algebra also stays on one thread, which is many times faster on a busy machine.
 POINTS_ALONG, POINTS_ACROSS = 16, 6
-LONGEST_WHOLE, LONGEST_PIECE, POINTS_PER_PIECE = 7.7, 3.5, 10
+LONGEST_WHOLE, LONGEST_PIECE, POINTS_PER_PIECE = 7.7, 3.5, 12
 TOO_HARD = (
-    "this epidemic comes in more waves than the solver can follow, as happens when nearly every "
-    "link is traceable and delta is far below beta. Raise delta, or use simulation.epidemics."
+    "the whole epidemic cannot be solved accurately with delta so far below beta: components "
+    "grow too large. Raise delta, set it to 0, or use simulation.epidemics."
 )
 
 
@@ -36,7 +37,10 @@ class Epidemic:
         fineness: float = 1,
     ) -> None:
         self.beta = (a + b)[0].sum()
-        y, above, below, scale = _grid(a, delta, fineness)
+        birth = largest_eigenvalue(a) if len(a) == 2 else a[0, 0]
+        # The mean size of a one-type component that grows as fast as these do.
+        self.size = float(1 + birth * one_type_time(birth, np.array(gamma), np.array(delta)))
+        y, above, below, scale = _grid(a, self.size, fineness)
         infectious = above[:, 0]
         # Each term takes its derivative from the side that its information comes from.
         removal = delta * above.sum(axis=0) - (gamma + delta) * np.einsum("in,inm->nm", y, below)
@@ -48,8 +52,8 @@ class Epidemic:
         self.total = infectious.sum(axis=0)[1:]
         self.singletons = (mix @ y / scale)[1:]
 
-    def run(self, initial: float, last: float, *, dense: bool = False) -> Any:
-        """SciPy's solution, from `initial` infectious until the share has fallen to `last`."""
+    def run(self, initial: float) -> Any:
+        """SciPy's solution, from `initial` infectious until hardly anyone is."""
         from scipy.integrate import solve_ivp
 
         removal, infection, total = self.removal, self.infection, self.total
@@ -77,7 +81,7 @@ class Epidemic:
             return result
 
         def over(_: float, state: FloatArray) -> float:
-            return state[-2] - np.log(last)
+            return state[-2] - np.log(min(initial / 1000, 1e-6))
 
         over.terminal = True  # type: ignore[attr-defined]
         start = np.concatenate([self.singletons, [np.log(initial), 0]])
@@ -88,7 +92,7 @@ class Epidemic:
             method="LSODA",
             jac=jacobian,
             events=over,
-            dense_output=dense,
+            dense_output=True,
             first_step=1e-4,
             rtol=TOLERANCE,
             atol=np.append(np.full(len(start) - 1, TOLERANCE), 1e-11),
@@ -104,12 +108,11 @@ def shares(state: FloatArray, initial: float) -> tuple[Any, Any]:
 
 
 def _grid(
-    a: FloatArray, delta: float, fineness: float
+    a: FloatArray, size: float, fineness: float
 ) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
     """Points y[i]; matrices from H / scale to ∂H/∂y[i], from above and from below; that scale."""
-    # H changes fastest near 0, over about one over the size of the largest components.
-    detail = delta / (a[0].sum() + delta) if delta else 1.0
-    stretch = np.log1p(1 / detail)
+    # H changes fastest near 0, over a distance of about one over the components' size.
+    detail, stretch = 1 / size, np.log1p(size)
     # One polynomial cannot follow H over many decades, so a long axis is cut into pieces.
     if stretch <= LONGEST_WHOLE:
         x, d_x = _pieces(1, round(fineness * POINTS_ALONG))
@@ -124,7 +127,7 @@ def _grid(
     # so that it does not close at 0, that is all the grid needs, and H is smooth across it.
     half = (a[0, 0] - a[1, 1]) / 2
     total = abs(half) + np.hypot(half, np.sqrt(a[0, 1]) * np.sqrt(a[1, 0]))
-    lower = total / a[0, 1] if half < 0 else a[1, 0] / total
+    lower = total / a[0, 1] if half < 0 else a[1, 0] / (total or 1)
     x, d_x = _chebyshev(round(fineness * POINTS_ACROSS))
     width = (1 - lower) * y0 + detail / 2
     y = np.array([np.repeat(y0, len(x)), (lower * y0[:, None] + np.outer(width, x)).ravel()])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ctwidgets.scenario import Scenario, require_scenario, require_single, require_whole_components
-from ctwidgets.theory._collocation import Epidemic, shares
+from ctwidgets.theory._collocation import TOO_HARD, Epidemic, shares
 from ctwidgets.theory._component import distinct_types
 from ctwidgets.theory._points import (
     flatten,
@@ -23,8 +23,10 @@ if TYPE_CHECKING:
 # Beside R = 1, a starting share biases the final size by some tens of times its square root.
 VANISHING_SHARE = 1e-16
 LEAST_INITIAL = 1e-30
-# The grid grows with log(β/δ), and has been checked this far.
+# Components reach about β/δ members, and the grid grows with the logarithm of that.
 LEAST_TESTING = 1e-7
+# With larger components than the sliders reach, a finer grid must confirm each answer.
+TRUSTED_SIZE, AGREEMENT = 2000, 3e-5
 EVEN_ROWS = 500
 
 
@@ -40,9 +42,8 @@ def final_size(scenario: Scenario) -> Any:
     spreading = is_supercritical(points)
     _require_within_reach(select(points, spreading), "final_size")
     sizes = np.zeros_like(unit)
-    for index in np.flatnonzero(spreading):
-        force = _solve(points, index, VANISHING_SHARE).y[-1, -1]
-        sizes[index] = -np.expm1(-force)
+    for index in np.flatnonzero(spreading).tolist():
+        sizes[index] = _infected(_solve(points, index, VANISHING_SHARE, VANISHING_SHARE / 1000))
     return unflatten(sizes, scenario)
 
 
@@ -73,7 +74,7 @@ def epidemic_curve(scenario: Scenario, initial: float = 1e-4) -> "pd.DataFrame":
         raise ValueError(f"{allowed}, not {initial}")
     points, unit = flatten(scenario)
     _require_within_reach(points, "epidemic_curve")
-    solution = _solve(points, 0, float(initial), dense=True)
+    solution = _solve(points, 0, float(initial), float(initial))
     times = np.union1d(solution.t, np.linspace(0, solution.t[-1], EVEN_ROWS))
     susceptible, infectious = shares(solution.sol(times), float(initial))
     # Interpolation must not let the susceptible share tick up in its last digits.
@@ -88,6 +89,18 @@ def _require_within_reach(points: Scenario, caller: str) -> None:
     require_enough_testing(select(points, traced), LEAST_TESTING, caller)
 
 
-def _solve(points: Scenario, index: int, initial: float, *, dense: bool = False) -> Any:
-    epidemic = Epidemic(*distinct_types(points, index), points.gamma[index], points.delta[index])
-    return epidemic.run(initial, min(initial / 1000, 1e-6), dense=dense)
+def _solve(points: Scenario, index: int, initial: float, check_initial: float) -> Any:
+    a, b, mix = distinct_types(points, index)
+    gamma, delta = points.gamma[index], points.delta[index]
+    epidemic = Epidemic(a, b, mix, gamma, delta)
+    solution = epidemic.run(initial)
+    if epidemic.size > TRUSTED_SIZE:
+        check = Epidemic(a, b, mix, gamma, delta, fineness=1.25).run(check_initial)
+        if abs(_infected(solution) - _infected(check)) > AGREEMENT:
+            raise ValueError(TOO_HARD)
+    return solution
+
+
+def _infected(solution: Any) -> float:
+    """The share of those susceptible at first who have been infected by the end."""
+    return -np.expm1(-solution.y[-1, -1])

@@ -31,7 +31,7 @@ def growth_rate(scenario: Scenario) -> Any:
     traced = np.flatnonzero(points.traceable_rates[:, 0].any(axis=-1))
     require_enough_testing(select(points, traced), LEAST_TESTING, "growth_rate")
     signs = np.where(is_supercritical(points), 1, -1)
-    for index in traced:
+    for index in traced.tolist():
         a, b, _ = distinct_types(points, index)
         rate = _solve(a, b, points.gamma[index], points.delta[index])
         # Within rounding error of the threshold, side with R_DM.

@@ -16,7 +16,7 @@ LEAST_RATE_RATIO = 1e-100
 
 def flatten(scenario: Scenario) -> tuple[Scenario, FloatArray]:
     """The scenario with 1-D fields and rates of order 1, and what the rates were divided by."""
-    fields = {
+    fields: dict[str, Any] = {
         name: np.broadcast_to(getattr(scenario, name), scenario.shape).ravel()
         for name in RATES + CHANCES
     }

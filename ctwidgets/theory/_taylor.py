@@ -7,6 +7,7 @@ every array, so that numpy's inner loops run over points.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ctwidgets.scenario import FloatArray
 
@@ -57,13 +58,13 @@ def _integrate(a: FloatArray, gamma: FloatArray, kill: FloatArray, tolerance: fl
     leave = gamma + kill
     y_end = killed_chance(a, leave, kill)
     k_end = _minus_inverse(jacobian(a, leave, y_end))
-    # Measured against the time to the first event, not the row's sum: when δ is small, T is huge and
-    # nearly singular, and R^ind depends on what little tells its rows apart.
+    # Measured against the time to the first event, not the row's sum: when δ is small, T is
+    # huge and nearly singular, and R^ind depends on what little tells its rows apart.
     allowed = tolerance * kill / (leave + a.sum(axis=1))
     w = np.eye(2)[..., None].repeat(len(gamma), axis=-1)
     t = np.zeros_like(a)
     result = np.empty_like(a)
-    active = np.arange(len(gamma))
+    active: NDArray[np.intp] = np.arange(len(gamma))
     # Reused, because fresh memory for every step costs as much as the arithmetic.
     workspace = np.empty(2 * (ORDER + 1) * a.size)
     for steps in range(MAX_STEPS):
@@ -79,8 +80,9 @@ def _integrate(a: FloatArray, gamma: FloatArray, kill: FloatArray, tolerance: fl
             if done.all():
                 return result
             kept = np.flatnonzero(~done)
-            active, a, leave, kill, y_end, k_end, allowed, w, t = (
-                x.take(kept, axis=-1) for x in (active, a, leave, kill, y_end, k_end, allowed, w, t)
+            active = active[kept]
+            a, leave, kill, y_end, k_end, allowed, w, t = (
+                x.take(kept, axis=-1) for x in (a, leave, kill, y_end, k_end, allowed, w, t)
             )
     raise ArithmeticError(f"a component's person-time did not settle in {MAX_STEPS} steps")
 
