@@ -1,0 +1,236 @@
+import copy
+import pickle
+import subprocess
+import sys
+from dataclasses import FrozenInstanceError
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import ctwidgets
+from ctwidgets import Scenario
+from ctwidgets.scenario import (
+    CHANCES,
+    NUMERIC_FIELDS,
+    relaxed_fields,
+    require_scenario,
+    require_single,
+    require_whole_components,
+)
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def test_importing_the_package_loads_only_numpy():
+    code = """
+import sys
+before = set(sys.modules)
+import ctwidgets
+print(*{name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
+"""
+    result = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    assert sorted(result.stdout.split()) == ["ctwidgets", "numpy"]
+
+
+def test_subpackages_load_on_first_use():
+    assert ctwidgets.theory.r0(Scenario()) == pytest.approx(3)
+    assert "theory" in dir(ctwidgets)
+    with pytest.raises(AttributeError, match="no attribute 'theroy'"):
+        _ = ctwidgets.theroy
+
+
+def test_defaults_are_the_papers_disease_without_tracing():
+    assert Scenario() == Scenario(
+        beta=6 / 7,
+        gamma=1 / 7,
+        delta=1 / 7,
+        pi=0,
+        p=0,
+        app_reliability=1,
+        manual_delay=0,
+        trace_recovered=True,
+    )
+
+
+def test_is_keyword_only_and_frozen():
+    with pytest.raises(TypeError):
+        Scenario(0.8)
+    with pytest.raises(FrozenInstanceError):
+        Scenario().pi = 0.5
+
+
+@pytest.mark.parametrize(
+    "value", [1, 0.5, Fraction(1, 2), np.float32(0.5), np.int8(1), np.array(1)]
+)
+def test_any_real_number_becomes_a_float(value):
+    assert type(Scenario(pi=value).pi) is float
+    assert Scenario(pi=value).pi == value
+
+
+def test_arrays_are_copied_and_read_only():
+    values = np.array([0.1, 0.2])
+    s = Scenario(pi=values)
+    values[0] = 0.9
+    assert_array_equal(s.pi, [0.1, 0.2])
+    with pytest.raises(ValueError, match="read-only"):
+        s.pi[0] = 0.9
+
+
+@pytest.mark.parametrize("name", NUMERIC_FIELDS)
+@pytest.mark.parametrize(
+    ("value", "shown"), [(-1, "-1"), (np.nan, "nan"), (np.inf, "inf"), ([0.5, -0.25], "-0.25")]
+)
+def test_out_of_range_names_the_field_the_range_and_the_value(name, value, shown):
+    allowed = r"in \[0, 1\]" if name in CHANCES else "at least 0"
+    with pytest.raises(ValueError, match=f"^{name} must be .*{allowed}, not {shown}$"):
+        Scenario(**{name: value})
+
+
+def test_a_percentage_is_told_how_to_write_it():
+    with pytest.raises(ValueError, match=r"60% is written 0\.6$"):
+        Scenario(pi=60)
+
+
+def test_a_chance_just_above_one_shows_all_its_digits():
+    with pytest.raises(ValueError, match=r"not 1\.0000000001$"):
+        Scenario(p=1.0000000001)
+
+
+def test_an_integer_too_large_for_a_float_is_out_of_range():
+    with pytest.raises(ValueError, match="beta must be a finite number"):
+        Scenario(beta=10**400)
+
+
+@pytest.mark.parametrize("value", ["0.5", None, True, np.True_, 1j, [0.1, "a"], [[0], [0, 1]], {}])
+def test_a_non_number_is_a_type_error(value):
+    with pytest.raises(TypeError, match="pi must be a number"):
+        Scenario(pi=value)
+
+
+@pytest.mark.parametrize("value", [0, "no", None, [True]])
+def test_trace_recovered_must_be_a_boolean(value):
+    with pytest.raises(TypeError, match="trace_recovered must be True or False"):
+        Scenario(trace_recovered=value)
+    assert Scenario(trace_recovered=np.False_).trace_recovered is False
+
+
+def test_someone_must_stop_being_infectious():
+    with pytest.raises(ValueError, match=r"gamma \+ delta must be above 0"):
+        Scenario(gamma=[1, 0], delta=0)
+    assert Scenario(gamma=[1, 0], delta=[0, 1]).shape == (2,)
+
+
+def test_arrays_must_broadcast():
+    assert Scenario().shape == ()
+    assert Scenario(pi=[[0], [1]], p=[0, 0.5, 1]).shape == (2, 3)
+    with pytest.raises(ValueError, match=r"pi \(2,\), p \(3,\)"):
+        Scenario(pi=[0, 1], p=[0, 0.5, 1])
+
+
+def test_replace_makes_a_checked_copy():
+    s = Scenario(pi=0.5)
+    assert s.replace(p=0.25) == Scenario(pi=0.5, p=0.25)
+    assert s.p == 0
+    with pytest.raises(ValueError, match="p must be"):
+        s.replace(p=2)
+    with pytest.raises(TypeError, match="no field 'uptake'; it has beta"):
+        s.replace(uptake=0.5)
+
+
+def test_testing_fraction_can_be_set_and_read_back():
+    assert Scenario(gamma=3, delta=1).testing_fraction == 0.25
+    s = Scenario().with_testing_fraction([0, 0.01, 0.99])
+    assert_allclose(s.testing_fraction, [0, 0.01, 0.99])
+    assert s.gamma == 1 / 7
+
+
+@pytest.mark.parametrize(
+    ("gamma", "fraction", "message"),
+    [(1, 1, "infinite"), (1, 50, "50% is written 0.5"), (0, 0.5, "gamma must be above 0")],
+)
+def test_an_unreachable_testing_fraction_says_why(gamma, fraction, message):
+    with pytest.raises(ValueError, match=message):
+        Scenario(gamma=gamma).with_testing_fraction(fraction)
+
+
+def test_rates_split_each_infection_by_type_and_by_link():
+    s = Scenario(beta=10, pi=0.4, p=0.25, app_reliability=0.6)
+    assert_allclose(s.mix, [0.4, 0.6])
+    assert_allclose(s.traceable_rates, [[2.8, 1.5], [1, 1.5]])
+    assert_allclose(s.untraceable_rates, [[1.2, 4.5], [3, 4.5]])
+
+
+def test_rates_broadcast_and_add_up_to_beta():
+    s = Scenario(beta=[[1], [2]], pi=[0, 0.3, 1], p=0.2, app_reliability=0.9)
+    total = s.traceable_rates + s.untraceable_rates
+    assert total.shape == (2, 3, 2, 2)
+    assert_allclose(total.sum(axis=-1), np.broadcast_to(s.beta[..., None], (2, 3, 2)))
+
+
+def test_a_rare_untraceable_link_keeps_its_digits():
+    s = Scenario(beta=1, pi=1, p=1 - 2**-40, app_reliability=1 - 2**-40)
+    assert s.untraceable_rates[0, 0] == 2**-80
+
+
+def test_no_link_is_traceable_without_testing():
+    s = Scenario(beta=1, delta=0, pi=0.5, p=1)
+    assert not s.traceable_rates.any()
+    assert_array_equal(s.untraceable_rates, np.full((2, 2), 0.5))
+
+
+def test_equal_scenarios_hash_alike():
+    assert len({Scenario(), Scenario(pi=-0.0), Scenario(pi=np.int64(0))}) == 1
+    assert len({Scenario(pi=[0, 1]), Scenario(pi=np.array([0.0, 1.0]))}) == 1
+    assert Scenario() != Scenario(pi=[0])
+    assert Scenario() != Scenario(trace_recovered=False)
+    assert Scenario() != "Scenario()"
+
+
+def test_survives_copying_and_pickling():
+    s = Scenario(pi=[0, 1], trace_recovered=False)
+    assert pickle.loads(pickle.dumps(s)) == copy.deepcopy(s) == s
+
+
+def test_shows_as_a_table():
+    html = Scenario(pi=[0, 0.5], p=np.empty((0, 1)))._repr_html_()
+    for text in "App uptake π", "0.8571", "array of shape (2,), 0 to 0.5", "shape (0, 1)<", "True":
+        assert text in html
+
+
+def test_callers_are_named_when_given_the_wrong_thing():
+    with pytest.raises(TypeError, match=r"draw needs a Scenario, .* not 3"):
+        require_scenario(3, "draw")
+    with pytest.raises(ValueError, match=r"draw needs a single number for p, .* \(2,\)"):
+        require_single(Scenario(p=[0, 1]), "draw")
+
+
+BOTH = ["manual_delay", "trace_recovered"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({}, []),
+        ({"p": 0.5}, BOTH),
+        ({"p": [0, 0.5]}, BOTH),
+        ({"pi": 0.5}, ["trace_recovered"]),
+        ({"pi": 0.5, "app_reliability": 0}, []),
+        ({"pi": 1, "p": 0.5}, ["trace_recovered"]),
+        ({"pi": 1, "p": 0.5, "app_reliability": 0.9}, BOTH),
+        ({"p": 0.5, "gamma": 0}, ["manual_delay"]),
+        ({"p": 0.5, "delta": 0}, []),
+        ({"p": 0.5, "beta": 0}, []),
+    ],
+)
+def test_a_relaxed_rule_counts_only_where_it_can_act(fields, expected):
+    assert relaxed_fields(Scenario(manual_delay=1, trace_recovered=False, **fields)) == expected
+    assert relaxed_fields(Scenario(**fields)) == []
+
+
+def test_refusing_a_rule_points_to_simulation():
+    with pytest.raises(ValueError, match=r"draw cannot honour manual_delay=1\.5.*simulation"):
+        require_whole_components(Scenario(p=0.5, manual_delay=1.5), "draw")
