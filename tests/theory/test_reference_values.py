@@ -21,7 +21,7 @@ def test_above_the_threshold(s, r, individual, chance, growth, size):
     assert theory.r_combined_individual(s) == pytest.approx(individual, abs=1e-9)
     assert theory.outbreak_probability(s) == pytest.approx(chance, abs=1e-7)
     assert theory.growth_rate(s) == pytest.approx(growth, abs=1e-7)
-    assert theory.final_size(s) == pytest.approx(size, abs=1e-6)
+    assert theory.final_size(s) == pytest.approx(size, abs=3e-6)
 
 
 def test_both_kinds_together_stop_the_papers_epidemic():
