@@ -128,16 +128,7 @@ def _estimate(quantity: str, runs: pd.DataFrame, n: float) -> intervals.Estimate
         return intervals.share(major)
     if quantity == "size":
         return intervals.mean(runs["infected"].to_numpy()[major] / n)
-    return _largest_eigenvalue(runs[_OFFSPRING].to_numpy(float))
-
-
-def _largest_eigenvalue(samples: np.ndarray) -> intervals.Estimate:
-    """Of the mean of some flattened 2×2 matrices, with its interval by the delta method."""
-    a, b, c, d = samples.mean(axis=0)
-    gap = np.sqrt((a - d) ** 2 + 4 * b * c)
-    slopes = np.array([gap + a - d, 2 * c, 2 * b, gap - a + d]) / (2 * gap) if gap else [1, 0, 0, 0]
-    # The eigenvalue scales with the matrix, so it equals the mean of its own linearisation.
-    return intervals.mean(samples @ slopes)
+    return intervals.largest_eigenvalue(runs[_OFFSPRING].to_numpy(float))
 
 
 @cache

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from ctwidgets import paper
+from ctwidgets.simulation import intervals
 
 Z = 1.959964
 
@@ -40,7 +41,7 @@ def test_the_interval_for_r_covers_it_as_often_as_it_claims():
     experiment, repeats = paper.EXPERIMENTS[-1], 200
     runs = paper.simulate(experiment, runs=repeats * 500, rng=2)
     samples = runs[["m00", "m01", "m10", "m11"]].to_numpy().reshape(repeats, -1, 4)
-    value, low, high = np.transpose([paper._largest_eigenvalue(sample) for sample in samples])
+    value, low, high = np.transpose([intervals.largest_eigenvalue(sample) for sample in samples])
     means = samples.mean(axis=1).reshape(-1, 2, 2)
     assert value == pytest.approx(np.linalg.eigvals(means).real.max(axis=1))
     covered = np.mean((low < 0.913257) & (high > 0.913257))

@@ -44,6 +44,15 @@ def mean(values: ArrayLike, *, level: float = 0.95) -> Estimate:
     return Estimate(value, value - margin, value + margin)
 
 
+def largest_eigenvalue(samples: np.ndarray) -> Estimate:
+    """Of the mean of some flattened 2×2 matrices, with its interval by the delta method."""
+    a, b, c, d = samples.mean(axis=0)
+    gap = np.sqrt((a - d) ** 2 + 4 * b * c)
+    slopes = np.array([gap + a - d, 2 * c, 2 * b, gap - a + d]) / (2 * gap) if gap else [1, 0, 0, 0]
+    # The eigenvalue scales with the matrix, so it equals the mean of its own linearisation.
+    return mean(samples @ slopes)
+
+
 def _z(level: float) -> float:
     if not 0 < level < 1:
         raise ValueError(f"level must be between 0 and 1, such as 0.95, not {level!r}")

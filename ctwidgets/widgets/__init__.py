@@ -1,9 +1,16 @@
 """Explorers and questions for any notebook. Each is built in one line and shows itself."""
 
+from ctwidgets.widgets.explorers.branching import BranchingExplorer
+from ctwidgets.widgets.explorers.combined_map import CombinedMapExplorer
 from ctwidgets.widgets.explorers.component import ComponentExplorer
 from ctwidgets.widgets.explorers.critical import CriticalExplorer
+from ctwidgets.widgets.explorers.curves import CurvesExplorer
+from ctwidgets.widgets.explorers.delay import DelayExplorer
 from ctwidgets.widgets.explorers.digital import DigitalExplorer
 from ctwidgets.widgets.explorers.digital_map import DigitalMapExplorer
+from ctwidgets.widgets.explorers.epidemic import EpidemicExplorer
+from ctwidgets.widgets.explorers.estimate import EstimateExplorer
+from ctwidgets.widgets.explorers.final_size import FinalSizeExplorer
 from ctwidgets.widgets.explorers.hump import HumpExplorer
 from ctwidgets.widgets.explorers.offspring import OffspringExplorer
 from ctwidgets.widgets.explorers.outbreak_tree import TreeExplorer
@@ -11,15 +18,26 @@ from ctwidgets.widgets.explorers.person_time import PersonTimeExplorer
 from ctwidgets.widgets.explorers.renewal import RenewalExplorer
 from ctwidgets.widgets.explorers.side_by_side import SideBySideExplorer
 from ctwidgets.widgets.explorers.squared import SquaredExplorer
+from ctwidgets.widgets.explorers.table3 import Table3Explorer
+from ctwidgets.widgets.explorers.tail import TailExplorer
+from ctwidgets.widgets.explorers.uptake import UptakeExplorer
 from ctwidgets.widgets.quiz.guess import Guess
 from ctwidgets.widgets.quiz.progress import Progress
 from ctwidgets.widgets.quiz.question import Question
+from ctwidgets.widgets.sandbox.sandbox import Sandbox
 
 __all__ = [
+    "BranchingExplorer",
+    "CombinedMapExplorer",
     "ComponentExplorer",
     "CriticalExplorer",
+    "CurvesExplorer",
+    "DelayExplorer",
     "DigitalExplorer",
     "DigitalMapExplorer",
+    "EpidemicExplorer",
+    "EstimateExplorer",
+    "FinalSizeExplorer",
     "Guess",
     "HumpExplorer",
     "OffspringExplorer",
@@ -27,7 +45,11 @@ __all__ = [
     "Progress",
     "Question",
     "RenewalExplorer",
+    "Sandbox",
     "SideBySideExplorer",
     "SquaredExplorer",
+    "Table3Explorer",
+    "TailExplorer",
     "TreeExplorer",
+    "UptakeExplorer",
 ]

@@ -5,10 +5,11 @@ from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.controls import Slider, percent
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Seed, Seeded
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING
 from ctwidgets.widgets.parts.one_component import jumps
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put, segments
+from ctwidgets.widgets.parts.seeded import Seed, Seeded
 from ctwidgets.widgets.parts.text import counted
 
 

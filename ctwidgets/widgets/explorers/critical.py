@@ -4,8 +4,9 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import share_axis
-from ctwidgets.widgets.parts.controls import FieldSlider, Options
+from ctwidgets.widgets.parts.controls import Options
 from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, critical_testing, needed
 from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED, TRACED
 from ctwidgets.widgets.parts.plot import Plot, band, put

@@ -4,8 +4,8 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling, share_axis
-from ctwidgets.widgets.parts.controls import FieldSlider
 from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, needed
 from ctwidgets.widgets.parts.palette import APP, FAINT, INK, PAPER, TRACED
 from ctwidgets.widgets.parts.plot import Plot, band, put
@@ -81,7 +81,7 @@ class DigitalExplorer(Explorer):
 
 def _describe_hump(scenario: Scenario, data: pd.DataFrame) -> str:
     peak = data.iloc[data["r_digital"].argmax()]
-    shape = f"peaks at {peak['r_digital']:.1f} near π = {peak['pi']:.0%}"
+    shape = f"peaks at {peak['r_digital']:.2f} near π = {peak['pi']:.0%}"
     if peak["pi"] == 0:
         shape = "never rises above its start"
     return (

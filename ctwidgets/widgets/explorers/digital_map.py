@@ -1,15 +1,14 @@
 import numpy as np
-import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.explorers.digital import DigitalCurves, describe_both
 from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.controls import FieldSlider
 from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, critical_testing
 from ctwidgets.widgets.parts.plot import put
-from ctwidgets.widgets.parts.rmap import RMap
+from ctwidgets.widgets.parts.rmap import RMap, grid_table
 
 _UPTAKE, _TESTING = np.linspace(0, 1, 101), np.linspace(0.01, 0.83, 83)
 
@@ -53,6 +52,4 @@ class DigitalMapExplorer(Explorer):
         for number, plot in self._maps.items():
             columns[number.__name__] = values = number(grid)
             plot.show(_UPTAKE, _TESTING, values, (SHARES, critical))
-        self._grid = pd.DataFrame(
-            {name: np.broadcast_to(values, grid.shape).ravel() for name, values in columns.items()}
-        )
+        self._grid = grid_table(grid, **columns)

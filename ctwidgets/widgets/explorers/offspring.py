@@ -4,8 +4,8 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.controls import FieldSlider
 from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP, FAINT, INK, MUTED
 from ctwidgets.widgets.parts.plot import Plot, put, segments
 

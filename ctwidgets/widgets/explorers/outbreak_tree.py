@@ -3,8 +3,8 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.controls import FieldSlider
-from ctwidgets.widgets.parts.explorer import Seed
+from ctwidgets.widgets.parts.fields import field_controls
+from ctwidgets.widgets.parts.seeded import Seed
 from ctwidgets.widgets.parts.text import counted
 from ctwidgets.widgets.tree.explorer import Trees
 
@@ -12,7 +12,7 @@ from ctwidgets.widgets.tree.explorer import Trees
 class TreeExplorer(Trees):
     """One outbreak as a tree, playable in time.
 
-    `sliders` names the scenario's fields that get one. With `prevented`, the infections that
+    `controls` names the scenario's fields that get one. With `prevented`, the infections that
     tracing averted are drawn faintly.
     """
 
@@ -20,12 +20,11 @@ class TreeExplorer(Trees):
         self,
         scenario: Scenario = Scenario(pi=0.7),
         *,
-        sliders: Sequence[str] = ("pi",),
+        controls: Sequence[str] = ("pi",),
         prevented: bool = False,
-        rng: Seed = 1,
+        rng: Seed = 98,
     ) -> None:
-        fields = [sliders] if isinstance(sliders, str) else sliders
-        super().__init__(scenario, [FieldSlider(f) for f in fields], prevented=prevented, rng=rng)
+        super().__init__(scenario, field_controls(controls), prevented=prevented, rng=rng)
 
     def _policies(self, scenario: Scenario) -> Mapping[str, Scenario]:
         return {"": scenario}

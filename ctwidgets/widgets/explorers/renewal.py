@@ -5,12 +5,13 @@ from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
 from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.controls import FieldSlider
 from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Seed, Seeded
+from ctwidgets.widgets.parts.explorer import MANUAL_TRACING
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.one_component import jumps
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put
+from ctwidgets.widgets.parts.seeded import Seed, Seeded
 
 _JUMPS = 50
 _TALLY_ROW = -1.3

@@ -3,8 +3,9 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.controls import FieldSlider, Options
-from ctwidgets.widgets.parts.explorer import Seed
+from ctwidgets.widgets.parts.controls import Options
+from ctwidgets.widgets.parts.fields import FieldSlider
+from ctwidgets.widgets.parts.seeded import Seed
 from ctwidgets.widgets.parts.text import counted
 from ctwidgets.widgets.tree.explorer import Trees
 
@@ -16,7 +17,7 @@ class SideBySideExplorer(Trees):
 
     _leaves_out = ("p",)
 
-    def __init__(self, scenario: Scenario = Scenario(pi=0.7), *, rng: Seed = 1) -> None:
+    def __init__(self, scenario: Scenario = Scenario(pi=0.8), *, rng: Seed = 56) -> None:
         self._match = Options("Manual tracing", [_SAME_SHARE, _SAME_LINKS])
         super().__init__(scenario, [FieldSlider("pi"), self._match], prevented=True, rng=rng)
 

@@ -4,8 +4,8 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.controls import FieldSlider
 from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED
 from ctwidgets.widgets.parts.plot import Plot, band, put
 
@@ -22,7 +22,7 @@ class SquaredExplorer(Explorer):
         need = Plot("Traceable links needed for R = 1", x, share_axis("Share of all links"))
         self._manual = need.line(MANUAL, "manual tracing, p_c")
         self._digital = need.line(APP, "the app, π_c²", style="dashed")
-        gap = Plot("The difference, π_c² − p_c", x, Axis("Percentage points", -10, 20, "+d"))
+        gap = Plot("The difference, π_c² − p_c", x, Axis("Percentage points", -10, 20, "d"))
         self._manual_wins = gap.area(MANUAL, "manual needs fewer", opacity=0.35)
         self._app_wins = gap.area(APP, "the app needs fewer", opacity=0.6)
         put(gap.line(MUTED, width=1), [1, 4], 0)

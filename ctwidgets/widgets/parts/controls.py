@@ -4,16 +4,14 @@ They are native inputs, because the stock slider has no accessible name and roun
 as 2/3 to its step as soon as it is shown.
 """
 
-import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import anywidget
 import ipywidgets
 import traitlets
 
-from ctwidgets.scenario import MEANINGS, Scenario
 from ctwidgets.widgets.parts.text import rich, static
 
 percent = "{:.0%}".format
@@ -79,47 +77,13 @@ class Steps(Slider):
         return self._values[int(self.nearest(self.value))]
 
 
-@dataclass(frozen=True)
-class _Field:
-    span: tuple[float, float, float]
-    show: Callable[[float], str]
-    colour: str = ""
-
-
-_FIELDS = {
-    "beta": _Field((0, 2, 0.01), per_day),
-    "gamma": _Field((0.05, 1, 0.005), per_day),
-    "delta": _Field((0, 1, 0.005), per_day),
-    "testing_fraction": _Field((0.01, 0.83, 0.01), percent),
-    "pi": _Field((0, 1, 0.01), percent, "var(--ct-app)"),
-    "p": _Field((0, 1, 0.01), percent, "var(--ct-manual)"),
-    "app_reliability": _Field((0, 1, 0.01), percent, "var(--ct-app)"),
-    "manual_delay": _Field((0, 5, 0.05), days, "var(--ct-manual)"),
-}
-
-
-class FieldSlider(Slider):
-    """A slider that its explorer keeps in step with a field of the scenario."""
-
-    def __init__(self, field: str, span: tuple[float, float, float] | None = None) -> None:
-        if field not in _FIELDS:
-            raise ValueError(f"a slider must be one of {', '.join(_FIELDS)}, not {field!r}")
-        self.field = field
-        usual = _FIELDS[field]
-        description = MEANINGS.get(field, "Testing fraction δ/(δ+γ)")
-        span = span or usual.span
-        super().__init__(description, span[0], span, usual.show, colour=usual.colour)
-
-    def read(self, scenario: Scenario) -> None:
-        value = getattr(scenario, self.field)
-        # Sending back a rounding error would pull the thumb from under a moving finger.
-        if not math.isclose(value, self.value, rel_tol=1e-12):
-            self.value = value
-
-    def write(self, scenario: Scenario, value: float) -> Scenario:
-        if self.field == "testing_fraction":
-            return scenario.with_testing_fraction(value)
-        return scenario.replace(**{self.field: value})
+def population_slider(n: int, most: int = 100_000) -> Steps:
+    """A slider over round sizes of town, and `n`. `most` keeps the work to under a minute."""
+    if isinstance(n, bool) or not isinstance(n, Real) or not 50 <= float(n) <= most or n % 1:
+        raise ValueError(f"n must be a whole number from 50 to {most:,}, not {n!r}")
+    round_sizes = (lead * 10**power for power in range(2, 6) for lead in (1, 2, 5))
+    sizes = sorted({int(n), *(size for size in round_sizes if size <= most)})
+    return Steps("Population n", int(n), sizes, "{:,} people".format)
 
 
 class Options(anywidget.AnyWidget, ipywidgets.ValueWidget):

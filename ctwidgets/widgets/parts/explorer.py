@@ -7,20 +7,19 @@ from typing import Any, ClassVar
 
 import bqplot
 import ipywidgets
-import numpy as np
 import pandas as pd
 import traitlets
 
 from ctwidgets.scenario import MEANINGS, Scenario, relaxed_fields, require_single
 from ctwidgets.widgets.parts import links
-from ctwidgets.widgets.parts.controls import FieldSlider, box, button
+from ctwidgets.widgets.parts.controls import box, button
+from ctwidgets.widgets.parts.fields import FieldControl, FieldSlider
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.plot import Plot, update
 from ctwidgets.widgets.parts.text import Text, plain
 from ctwidgets.widgets.parts.toolbar import Toolbar
 from ctwidgets.widgets.parts.work import Work
 
-Seed = int | np.random.Generator | None
 RELAXED_RULES = ("manual_delay", "trace_recovered")
 MANUAL_TRACING = ("p", *RELAXED_RULES)
 _LEFT_OUT = {
@@ -35,7 +34,8 @@ _LEFT_OUT = {
 class Explorer(ipywidgets.VBox):
     """A picture of a scenario, with controls.
 
-    A subclass makes its plots and marks, calls ``__init__``, and implements `_draw`.
+    A subclass makes its plots and marks, calls ``__init__``, and implements `_draw`. It passes a
+    `panel` only if its controls need more than a row.
 
     Attributes
     ----------
@@ -61,6 +61,7 @@ class Explorer(ipywidgets.VBox):
         *,
         buttons: Mapping[str, Callable[[], None]] | None = None,
         work: Work | None = None,
+        panel: Sequence[ipywidgets.Widget] | None = None,
     ) -> None:
         require_single(scenario, type(self).__name__)
         self.controls = list(controls)
@@ -78,7 +79,7 @@ class Explorer(ipywidgets.VBox):
         self._buttons = [button(k, self._notice.guard(f)) for k, f in (buttons or {}).items()]
         super().__init__(
             [
-                box("ct-controls", controls),
+                box("ct-controls", panel or controls),
                 *([work] if work else []),
                 self._notice,
                 self._caveat,
@@ -90,7 +91,7 @@ class Explorer(ipywidgets.VBox):
             _dom_classes=["ct", "ct-explorer"],
         )
         self._start = scenario
-        self._start_values = [(c, c.value) for c in controls if not isinstance(c, FieldSlider)]
+        self._start_values = [(c, c.value) for c in controls if not isinstance(c, FieldControl)]
         for control in controls:
             control.observe(self._control_moved, "value")
         self.observe(lambda _: self._refresh(), "scenario")
@@ -156,12 +157,12 @@ class Explorer(ipywidgets.VBox):
 
     def _control_moved(self, change: dict[str, Any]) -> None:
         control = change["owner"]
-        if not isinstance(control, FieldSlider):
+        if not isinstance(control, FieldControl):
             self._refresh()
         elif not self._holding:
             self._move({control: control.value})
 
-    def _move(self, values: Mapping[FieldSlider, float]) -> None:
+    def _move(self, values: Mapping[Any, Any]) -> None:
         """Set the fields behind several sliders at once."""
         with self._notice.catching():
             scenario = self.scenario
@@ -191,7 +192,7 @@ class Explorer(ipywidgets.VBox):
         if self._work:
             self._work.cancel()
         for control in self.controls:
-            if isinstance(control, FieldSlider):
+            if isinstance(control, FieldControl):
                 control.read(self.scenario)
         default = Scenario()
         self._drawn = self.scenario.replace(**{f: getattr(default, f) for f in self._leaves_out})
@@ -205,34 +206,6 @@ class Explorer(ipywidgets.VBox):
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self)}
-
-
-class Seeded(Explorer):
-    """An explorer of random runs, which hold still while the controls move."""
-
-    def __init__(self, scenario: Scenario, *parts: Any, rng: Seed, **options: Any) -> None:
-        require_single(scenario, type(self).__name__)
-        self._random = np.random.default_rng(rng)
-        self._seed = self._first_seed = self._opening_seed(scenario)
-        super().__init__(scenario, *parts, **options)
-
-    def another(self) -> None:
-        """Draw again with new random numbers."""
-        self._seed = self._next_seed(self.scenario)
-        self._refresh()
-
-    def reset(self) -> None:
-        self._seed = self._first_seed
-        super().reset()
-
-    def _next_seed(self, scenario: Scenario) -> int:
-        return int(self._random.integers(2**31))
-
-    def _opening_seed(self, scenario: Scenario) -> int:
-        return self._next_seed(scenario)
-
-    def _parameters(self) -> dict[str, Any]:
-        return {**super()._parameters(), "seed": self._seed}
 
 
 def _caveat(given: Scenario, drawn: Scenario) -> str:

@@ -1,16 +1,56 @@
 """A scenario as the query of a link, under `Scenario`'s own field names."""
 
-from urllib.parse import urlencode
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
+from ctwidgets.exercises import parse_number
 from ctwidgets.scenario import MEANINGS, Scenario
 
+_TRUTHS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
+    ("false", "no", "off", "0"), False
+)
 
-def to_query(scenario: Scenario) -> str:
-    """The fields that differ from the defaults, each with every digit."""
-    default = Scenario()
+
+def to_query(scenario: Scenario, *others: Scenario) -> str:
+    """The fields that differ from the defaults or from any of `others`, with every digit."""
     changed = {
-        name: repr(getattr(scenario, name)).lower().removesuffix(".0")
-        for name in MEANINGS
-        if getattr(scenario, name) != getattr(default, name)
+        name: repr(value).lower().removesuffix(".0")
+        for name, value in vars(scenario).items()
+        if any(value != getattr(base, name) for base in (Scenario(), *others))
     }
     return urlencode(changed)
+
+
+def from_query(scenario: Scenario, query: str) -> tuple[Scenario, list[str]]:
+    """The scenario with a link's values applied, and a sentence on each that could not be."""
+    texts: dict[str, list[str]] = {}
+    for key, text in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
+        if (name := key.strip().lower()) in MEANINGS and text not in texts.setdefault(name, []):
+            texts[name].append(text)
+    scenario, problems = with_typed(scenario, {k: v[0] for k, v in texts.items() if len(v) == 1})
+    twice = [name for name, given in texts.items() if len(given) > 1]
+    return scenario, problems + [
+        f"{name} was not changed: the link gives it twice." for name in twice
+    ]
+
+
+def with_typed(scenario: Scenario, texts: Mapping[str, str]) -> tuple[Scenario, list[str]]:
+    """The scenario with each field set from its text, and a sentence on each that could not be."""
+    problems = []
+    # A rate of 0 goes last, so that γ and δ are not both 0 merely on the way.
+    for name in sorted(texts, key=lambda name: not texts[name].strip("0.,% ")):
+        try:
+            scenario = scenario.replace(**{name: _value(name, texts[name])})
+        except ValueError as error:
+            typed = texts[name] if len(texts[name]) <= 40 else f"{texts[name][:40]}…"
+            problems.append(f"{name} = “{typed}” was not used: {str(error).rstrip('.')}.")
+    return scenario, problems
+
+
+def _value(name: str, text: str) -> Any:
+    if name != "trace_recovered":
+        return parse_number(text)
+    if text.strip().lower() not in _TRUTHS:
+        raise ValueError("it must be true or false")
+    return _TRUTHS[text.strip().lower()]

@@ -70,6 +70,11 @@ class Plot(ipywidgets.VBox):
             ticks = axis.tick_values()
             update(self._axes[name], label=axis.label, tick_format=axis.format, tick_values=ticks)
 
+    def name_ticks(self, name: str, labels: list[str]) -> None:
+        """Show these words at the ticks of axis ``"x"`` or ``"y"``."""
+        axis = self._axes[name]
+        axis.tick_labels = dict(zip(axis.tick_values.tolist(), labels, strict=True))
+
     def describe(self, summary: str) -> None:
         """Set the text alternative: the title and axes, then what the picture shows now."""
         axes = " against ".join(axis.label for axis in (self.y, self.x) if axis.label)

@@ -1,11 +1,14 @@
 """A heat map of a reproduction number, on which R = 1 cannot be missed."""
 
+from typing import Any
+
 import bqplot
 import contourpy
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from ctwidgets.scenario import FloatArray
+from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.widgets.parts import legend
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.palette import INK, PAPER
@@ -21,8 +24,8 @@ _DARK = "#1c2430"
 
 
 class RMap(Plot):
-    def __init__(self, title: str, x: Axis, y: Axis) -> None:
-        super().__init__(title, x, y, height=330)
+    def __init__(self, title: str, x: Axis, y: Axis, *, height: int = 330) -> None:
+        super().__init__(title, x, y, height=height)
         colours = bqplot.ColorScale(colors=_COLOURS, min=0, max=_LAST)
         self._cells = self.add(
             bqplot.HeatMap, x=[0, 1], y=[0, 1], color=np.zeros((2, 2)), scales={"color": colours}
@@ -35,25 +38,24 @@ class RMap(Plot):
         self.point = self.dots(PAPER, size=170, edge=INK)
         self.point.stroke_width = 3
         self.caption.legend = _colour_bar()
-        self.add_key(legend.line(INK), "R = 1")
+        self.add_key(legend.line(INK), "heavy line: R = 1")
 
     def show(
         self,
         x: FloatArray,
         y: FloatArray,
         r: FloatArray,
-        critical: tuple[ArrayLike, ArrayLike],
+        critical: tuple[ArrayLike, ArrayLike] | None,
     ) -> None:
-        """Paint `r`, which has a row for each y, under the exact `critical` curve."""
+        """Paint `r`, which has a row for each y, under the exact `critical` curve if known."""
         update(self._cells, x=x, y=y, color=_position(r).astype(np.float32))
         tracer = contourpy.contour_generator(x, y, r, line_type="Separate")
-        curve = np.column_stack(critical)
+        curve = _joined(tracer.lines(1)) if critical is None else np.column_stack(critical)
         curve[(curve[:, 1] < y[0] - 1e-9) | (curve[:, 1] > y[-1])] = np.nan
         put(self._critical, *curve.T)
         contours = [(f"{v:g}", np.asarray(line)) for v in _LEVELS for line in tracer.lines(v)]
-        gap = np.full((1, 2), np.nan)
-        put(self._contours, *np.vstack([gap, *(np.vstack([c, gap]) for _, c in contours)]).T)
-        self._label([("R = 1", curve[np.isfinite(curve).all(axis=1)]), *contours])
+        put(self._contours, *_joined([line for _, line in contours]).T)
+        self._label(contours)
 
     def _label(self, contours: list[tuple[str, FloatArray]]) -> None:
         """Name each contour near its middle, clear of the edges and of the other names."""
@@ -62,13 +64,23 @@ class RMap(Plot):
         names, places = [], np.empty((0, 2))
         for name, line in contours:
             at = (line - low) / size
-            clear = np.all(np.abs(at - 0.5) < (0.42 if len(name) > 3 else 0.475), axis=1)
+            clear = np.all(np.abs(at - 0.5) < 0.475, axis=1)
             for place in places:
                 clear &= np.hypot(*(at - place).T) > 0.11
             if clear.any():
                 names.append(name)
                 places = np.vstack([places, at[clear][clear.sum() // 2]])
         put(self._labels, *(low + places * size).T, text=names)
+
+
+def grid_table(grid: Scenario, **columns: ArrayLike) -> pd.DataFrame:
+    """A row for each point of a map."""
+    return pd.DataFrame({k: np.broadcast_to(v, grid.shape).ravel() for k, v in columns.items()})
+
+
+def _joined(lines: Any) -> FloatArray:
+    gap = np.full((1, 2), np.nan)
+    return np.vstack([gap, *(np.vstack([line, gap]) for line in lines)])
 
 
 def _position(r: ArrayLike) -> FloatArray:

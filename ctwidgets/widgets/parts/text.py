@@ -8,12 +8,13 @@ from typing import Any
 import anywidget
 import traitlets
 
-_SYMBOL = re.compile(r"\b(\w)_([A-Za-z0-9]{1,2})\b(\^ind)?")
+_SYMBOL = re.compile(r"\b(\w)_([A-Za-z0-9]{1,2})(?![A-Za-z0-9_])(\^ind)?")
 
 
-def static(name: str) -> str:
-    """A script or style sheet from the static folder."""
-    return (Path(__file__).parent / "static" / name).read_text(encoding="utf-8")
+def static(*names: str) -> str:
+    """Scripts or style sheets from the static folder, joined into one."""
+    folder = Path(__file__).parent / "static"
+    return "".join((folder / name).read_text(encoding="utf-8") for name in names)
 
 
 def rich(text: str) -> str:

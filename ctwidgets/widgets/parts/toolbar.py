@@ -11,7 +11,7 @@ from ctwidgets.widgets.parts.text import static
 
 
 class Toolbar(Styled):
-    _esm = static("download.js") + static("snapshot.js") + static("toolbar.js")
+    _esm = static("download.js", "sandbox_link.js", "snapshot.js", "toolbar.js")
     name = traitlets.Unicode().tag(sync=True)
     parameters = traitlets.Unicode().tag(sync=True)
     query = traitlets.Unicode().tag(sync=True)

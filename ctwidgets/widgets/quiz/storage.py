@@ -9,7 +9,7 @@ from ctwidgets.widgets.parts.text import static
 class Storage(Styled):
     """The stored entries whose keys start with `prefix`. They are None until the page reports."""
 
-    _esm = static("download.js") + static("storage.js")
+    _esm = static("download.js", "storage.js")
     prefix = traitlets.Unicode().tag(sync=True)
     entries = traitlets.Dict(traitlets.Unicode(), default_value=None, allow_none=True).tag(
         sync=True

@@ -7,11 +7,11 @@ import pandas as pd
 
 from ctwidgets.scenario import Scenario, require_single
 from ctwidgets.widgets.parts.controls import Slider
-from ctwidgets.widgets.parts.explorer import Seed, Seeded
 from ctwidgets.widgets.parts.plot import update
+from ctwidgets.widgets.parts.seeded import Seed, Seeded
 from ctwidgets.widgets.parts.text import Text, rich
 from ctwidgets.widgets.tree.plot import TreePlot, keys
-from ctwidgets.widgets.tree.sample import Sample, pick_seed, sample
+from ctwidgets.widgets.tree.sample import pick_seed, sample
 
 
 class Trees(Seeded):
@@ -24,14 +24,14 @@ class Trees(Seeded):
     ) -> None:
         require_single(scenario, type(self).__name__)
         self._prevented = prevented
-        self._most = 60 if prevented else 80
+        self._most = 48 if prevented else 64
         self._loaded: object = None
         # The clock counts the share of the outbreak shown, so it suits any horizon.
         self._horizon = 1.0
         self.clock = Slider("Time", 1, (0, 1, 0.005), self._day, play_seconds=9)
         self._legend = Text()
         self._trees = [
-            TreePlot("", height=520, guard=self._guard) for _ in self._policies(scenario)
+            TreePlot("", height=540, guard=self._guard) for _ in self._policies(scenario)
         ]
         super().__init__(
             scenario,
@@ -49,13 +49,9 @@ class Trees(Seeded):
         """The readout, given each tree's people and the number infected with no tracing."""
         raise NotImplementedError
 
-    def _is_telling(self, samples: Sequence[Sample]) -> bool:
-        """A further wish for the choice of outbreak."""
-        return True
-
     def _next_seed(self, scenario: Scenario) -> int:
-        policies = list(self._policies(scenario).values())
-        return pick_seed(policies, self._most, self._random, self._is_telling)
+        first, *_ = self._policies(scenario).values()
+        return pick_seed(first, self._most, self._random)
 
     def _day(self, share: float) -> str:
         return f"day {share * self._horizon:.1f}"

@@ -9,6 +9,7 @@ from ctwidgets.scenario import FloatArray
 from ctwidgets.widgets.tree.sample import Sample
 
 _GAP = 0.4  # between components, in rows
+_SPARED_STEP = 0.8  # people who were never infected need less room
 
 
 def with_prevented(sample: Sample) -> pd.DataFrame:
@@ -44,7 +45,9 @@ def rows(people: pd.DataFrame) -> FloatArray:
         return _around(members(root), [family(child) for child in outside[component[root]]])
 
     order = np.array(family(0))
-    heights = np.cumsum(1 + _GAP * (np.diff(component[order], prepend=component[order[0]]) != 0))
+    steps = 1 + _GAP * (np.diff(component[order]) != 0)
+    spared = people["prevented"].to_numpy()[order]
+    heights = np.cumsum([0, *np.where(spared[1:] & spared[:-1], _SPARED_STEP, steps)])
     placed = np.empty(len(order))
     placed[order] = heights - (heights[0] + heights[-1]) / 2
     return placed

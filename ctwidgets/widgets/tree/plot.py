@@ -35,7 +35,7 @@ STATES = {
     "infectious": (INFECTIOUS, INFECTIOUS),
 }
 BOXES = {False: PALE_MUTED, True: PALE_TRACED}  # by whether it has been diagnosed
-_FEWEST_ROWS = 34
+_FEWEST_ROWS = 32
 
 
 class TreePlot(Plot):
@@ -47,7 +47,7 @@ class TreePlot(Plot):
         # A thick round stroke in the fill's colour gives a box its padding and soft corners.
         self._boxes = {key: self.area(colour, opacity=1) for key, colour in BOXES.items()}
         self._links = {
-            "prevented": self.line(FAINT, width=1, style="dotted"),
+            "prevented": self.line(FAINT, width=0.7),
             "none": self.line(MUTED, width=1, style="dashed"),
             "manual": self.line(MANUAL, width=1.8),
             "app": self.line(APP, width=1.8),
@@ -79,7 +79,7 @@ class TreePlot(Plot):
         half = max(np.ptp(self._row) + 2, _FEWEST_ROWS) / 2
         self.set_axes(x=Axis("Day", 0, sample.horizon), y=Axis("", -half, half))
         pitch = self._pixels / (2 * half)
-        size = int(np.clip((0.68 * pitch) ** 2, 14, 70))
+        size = int(np.clip((0.72 * pitch) ** 2, 14, 70))
         for box in self._boxes.values():
             box.stroke_width = round(1.12 * pitch, 1)
         for marker in self._markers.values():
@@ -134,7 +134,7 @@ class TreePlot(Plot):
         sender = column["notified_by"]
         sent, arrived = column["identified_at"][sender], column["notified_at"]
         under_way = infected & (sender >= 0) & (sent <= self._now)
-        # Whoever was already known only hears their own news echoed back.
+        # News of someone who was known before it was sent is no news.
         under_way &= ~(column["identified_at"] <= sent) | (column["identified_at"] == arrived)
         i = under_way & (arrived == sent)
         put(self._sweeps, *segments(sent[i], row[sender[i]], sent[i], row[i]))

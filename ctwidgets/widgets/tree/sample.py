@@ -1,6 +1,5 @@
 """One outbreak under a policy, next to what it would have been with no tracing."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +8,7 @@ import pandas as pd
 from ctwidgets import simulation
 from ctwidgets.scenario import Scenario
 
-_TRIES = 25
+_TRIES = 40
 
 
 @dataclass(frozen=True)
@@ -34,21 +33,16 @@ def sample(scenario: Scenario, seed: int, most: int) -> Sample:
     return Sample(people, untraced, float(horizon))
 
 
-def pick_seed(
-    scenarios: Sequence[Scenario],
-    most: int,
-    random: np.random.Generator,
-    wish: Callable[[Sequence[Sample]], bool] = lambda _: True,
-) -> int:
+def pick_seed(scenario: Scenario, most: int, random: np.random.Generator) -> int:
     """The seed of an outbreak worth looking at: a third or more fizzle out almost at once."""
     best_score, best_seed = -1.0, 0
     for _ in range(_TRIES):
         seed = int(random.integers(2**31))
-        samples = [sample(scenario, seed, most) for scenario in scenarios]
-        merits = [*_merits(samples[0].people, scenarios[0]), wish(samples)]
+        people = sample(scenario, seed, most).people
+        merits = _merits(people, scenario)
         if all(merits):
             return seed
-        score = sum(merits) + len(samples[0].people) / (most + 1)
+        score = sum(merits) + len(people) / (most + 1)
         if score > best_score:
             best_score, best_seed = score, seed
     return best_seed
@@ -56,6 +50,7 @@ def pick_seed(
 
 def _merits(people: pd.DataFrame, scenario: Scenario) -> list[bool]:
     merits = [20 <= len(people) <= 60]
+    merits.append(bool((people["parent"] == 0).sum() >= 2))  # or the tree hangs off to one side
     if scenario.traceable_rates.any():
         merits.append(bool((people["component"].value_counts() > 1).sum() >= 3))
         merits.append(bool((people["ended_by"] == "traced").sum() >= 3))

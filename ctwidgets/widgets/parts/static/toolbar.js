@@ -29,11 +29,7 @@ export default {
     const dismiss = (event) => menu.contains(event.target) || (menu.open = false);
     document.addEventListener("pointerdown", dismiss);
 
-    const link = () => {
-      // JupyterLab's address is that of the open notebook; Voila serves its neighbours.
-      const path = location.pathname.replace(/\/(lab|doc)(\/workspaces\/[^/]+)?\/tree\//, "/voila/render/");
-      sandbox.href = new URL(`sandbox.ipynb?${model.get("query")}`, location.origin + path);
-    };
+    const link = () => (sandbox.href = neighbour(`sandbox.ipynb?${model.get("query")}`));
     if (!model.get("has_sandbox")) sandbox.remove();
     model.on("change:query", link);
     menu.addEventListener("toggle", link);

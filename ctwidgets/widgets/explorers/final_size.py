@@ -1,0 +1,100 @@
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets import simulation, theory
+from ctwidgets.scenario import Scenario, relaxed_fields
+from ctwidgets.simulation import intervals
+from ctwidgets.widgets.parts.axis import Axis, share_axis
+from ctwidgets.widgets.parts.controls import population_slider
+from ctwidgets.widgets.parts.estimates import worded
+from ctwidgets.widgets.parts.fields import field_controls
+from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.parts.plot import Plot, put
+from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
+
+_RUNS, _BINS = 1000, 50
+_MINOR_BINS = _BINS // 10
+_TICKS = (0, 0.01, 0.05, 0.1, 0.25, 0.5, 1)
+
+
+class FinalSizeExplorer(Simulated):
+    """A histogram of the final sizes of 1,000 outbreaks in a town of `n`, beside the exact limit.
+
+    `controls` names the scenario's fields that get one; ``"n"`` adds one for the population.
+    """
+
+    _leaves_out = ()
+
+    def __init__(
+        self,
+        scenario: Scenario = Scenario(),
+        *,
+        n: int = 1000,
+        controls: Sequence[str] = ("testing_fraction",),
+        rng: Seed = 1,
+    ) -> None:
+        names = [controls] if isinstance(controls, str) else controls
+        self._n = population_slider(n)
+        # A square-root scale keeps a low, wide hump visible beside a tall spike.
+        y = Axis("Share of runs (square-root scale)", 0, 1, ticks=np.sqrt(_TICKS).tolist())
+        plot = Plot("Where outbreaks end", share_axis("Share of the town infected in all"), y)
+        plot.name_ticks("y", [f"{tick:.0%}" for tick in _TICKS])
+        self._minor = plot.area(MUTED, "minor outbreaks", opacity=0.75)
+        self._major = plot.area(INFECTIOUS, "major: over 10% infected", opacity=0.85)
+        self._limit = plot.line(INK, "exact size in a huge population", width=1.5, style="dashed")
+        self._waiting = plot.text(MUTED, align="middle", size=14)
+        sliders = [*[self._n] * ("n" in names), *field_controls([f for f in names if f != "n"])]
+        super().__init__(scenario, sliders, [plot], f"Run {_RUNS:,} times", rng)
+
+    def _steps(self, scenario: Scenario, random: np.random.Generator) -> Iterator[Any]:
+        n = self._n.chosen
+        limits = None if relaxed_fields(scenario) else _limits(scenario)
+        for runs in batches(
+            lambda k: simulation.epidemics(scenario, n=n, runs=k, rng=random), _RUNS, n
+        ):
+            yield len(runs) / _RUNS, (runs, limits)
+
+    def _show(self, scenario: Scenario, results: Any) -> None:
+        n = self._n.chosen
+        runs, limits = results or (pd.DataFrame({"infected": [], "major": []}), None)
+        # Bins are closed on the right, so that exactly 10% counts as minor.
+        bins = -(-runs["infected"].to_numpy(int) * _BINS // n) - 1
+        heights = np.sqrt(np.bincount(bins, minlength=_BINS) / max(len(runs), 1))
+        x = (np.arange(_BINS)[:, None] + [0.08, 0.08, 0.92, 0.92]) / _BINS
+        y = heights[:, None] * [0, 1, 1, 0]
+        put(self._minor, x[:_MINOR_BINS].ravel(), y[:_MINOR_BINS].ravel())
+        put(self._major, x[_MINOR_BINS:].ravel(), y[_MINOR_BINS:].ravel())
+        put(self._limit, limits[1] if limits and limits[1] else np.nan, [0, 1])
+        put(
+            self._waiting, np.nan if self._started else 0.5, 0.6, text=["Press Run to fill this in"]
+        )
+        self._report(runs, _describe(runs, n, limits))
+
+    def _parameters(self) -> dict[str, object]:
+        return {**super()._parameters(), "n": self._n.chosen}
+
+
+@lru_cache(maxsize=1)  # the population slider leaves them as they are
+def _limits(scenario: Scenario) -> tuple[Any, Any]:
+    return theory.outbreak_probability(scenario), theory.final_size(scenario)
+
+
+def _describe(runs: pd.DataFrame, n: int, limits: tuple[float, float] | None) -> str:
+    if runs.empty:
+        return f"No outbreaks have been run yet with these settings, in a town of {n:,}."
+    sizes = runs["infected"][runs["major"]] / n
+    found = f"Of {len(runs):,} runs in a town of {n:,}, "
+    found += f"{worded(intervals.share(runs['major']), '.1%')} were major"
+    if len(sizes):
+        found += f", infecting {worded(intervals.mean(sizes), '.1%')} on average"
+    if limits is None:
+        return f"{found}; these relaxed rules have no exact theory to compare with."
+    if limits[0] == 0:
+        return f"{found}; in a huge population the exact chance is **0**."
+    return (
+        f"{found}; in a huge population the exact values are {limits[0]:.1%} and {limits[1]:.1%}."
+    )

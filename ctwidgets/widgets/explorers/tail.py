@@ -1,0 +1,67 @@
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ctwidgets import simulation, theory
+from ctwidgets.scenario import Scenario
+from ctwidgets.simulation import intervals
+from ctwidgets.widgets.parts.axis import Axis
+from ctwidgets.widgets.parts.controls import population_slider
+from ctwidgets.widgets.parts.estimates import worded
+from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.parts.plot import Plot, band, put
+from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
+
+_RUNS, _LARGEST, _RAREST = 10_000, 10_000, 1e-3
+_SIZES = np.unique(np.geomspace(1, _LARGEST, 80).round())
+
+
+class TailExplorer(Simulated):
+    """How often outbreaks pass each size, and where the line for "major" falls in a town of `n`."""
+
+    def __init__(
+        self,
+        scenario: Scenario = Scenario(beta=0.8, pi=2 / 3, p=2 / 3),
+        *,
+        n: int = 1000,
+        rng: Seed = 1,
+    ) -> None:
+        self._n = population_slider(n, most=50_000)
+        x = Axis("Number of cases (log scale)", 1, _LARGEST, log=True)
+        y = Axis("Share of runs (log scale)", _RAREST, 1, "~%", log=True)
+        plot = Plot("Outbreaks with more than so many cases", x, y, height=340)
+        self._major = plot.area(INFECTIOUS, "counted as major", opacity=0.14)
+        self._band = plot.area(MUTED, "95% interval", opacity=0.3)
+        self._curve = plot.line(INK, "simulated", width=2)
+        self._point = plot.dots(INFECTIOUS)
+        super().__init__(scenario, [self._n], [plot], f"Run {_RUNS:,} times", rng)
+
+    def _steps(self, scenario: Scenario, random: np.random.Generator) -> Iterator[Any]:
+        n = self._n.chosen
+        for runs in batches(
+            lambda k: simulation.epidemics(scenario, n=n, runs=k, rng=random), _RUNS, n // 10
+        ):
+            shares = [intervals.share(runs["infected"].to_numpy() > size) for size in _SIZES]
+            yield len(runs) / _RUNS, (shares, intervals.share(runs["major"]), len(runs))
+
+    def _show(self, scenario: Scenario, results: Any) -> None:
+        n = self._n.chosen
+        shares, major, runs = results or (np.full((len(_SIZES), 3), np.nan), None, 0)
+        value, low, high = np.maximum(np.transpose(shares), _RAREST / 10)  # 0 has no logarithm
+        put(self._major, *band([n / 10, _LARGEST], _RAREST, 1))
+        put(self._band, *band(_SIZES, low, high))
+        put(self._curve, _SIZES, value)
+        put(self._point, n / 10, major.value if major and major.value >= _RAREST else np.nan)
+
+        opening = (
+            f"With R_DM = {theory.r_combined(scenario):.2f} in a town of {n:,}, “major” means "
+            f"more than {n // 10:,} cases"
+        )
+        found = f", which {worded(major, '.1%')} of {runs:,} runs reached" if major else ""
+        data = pd.DataFrame(shares, columns=["share", "low", "high"])
+        self._report(data.assign(more_than=_SIZES, runs=runs), f"{opening}{found}.")
+
+    def _parameters(self) -> dict[str, object]:
+        return {**super()._parameters(), "n": self._n.chosen}

@@ -1,0 +1,1 @@
+"""The sandbox: every parameter, every exact result, and a link that carries them."""

@@ -1,0 +1,16 @@
+"""The page's address, which the kernel can reach only through the browser."""
+
+import anywidget
+import traitlets
+
+from ctwidgets.widgets.parts.text import static
+
+
+class Address(anywidget.AnyWidget):
+    """A Copy link button. `arrived` is the query that the page was opened with."""
+
+    _esm = static("sandbox_link.js", "address.js")
+    arrived = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    # None leaves the address alone, as it must be until `arrived` has been applied.
+    query = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    fields = traitlets.List(traitlets.Unicode()).tag(sync=True)

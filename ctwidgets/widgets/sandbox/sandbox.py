@@ -1,0 +1,162 @@
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from ctwidgets.scenario import MEANINGS, NUMERIC_FIELDS, Scenario
+from ctwidgets.widgets.parts import legend, links
+from ctwidgets.widgets.parts.axis import Axis
+from ctwidgets.widgets.parts.controls import Entry, box, button
+from ctwidgets.widgets.parts.explorer import Explorer
+from ctwidgets.widgets.parts.fields import FieldSlider, RecoveredSwitch
+from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.parts.plot import Plot, put
+from ctwidgets.widgets.parts.table import Table
+from ctwidgets.widgets.parts.text import Text
+from ctwidgets.widgets.parts.work import Work
+from ctwidgets.widgets.sandbox import results
+from ctwidgets.widgets.sandbox.address import Address
+
+PRESETS = {
+    "Paper's figures": Scenario(),
+    "Low testing": Scenario(delta=1 / 28),
+    "Table 3: none": Scenario(beta=0.8),
+    "Table 3: app": Scenario(beta=0.8, pi=2 / 3),
+    "Table 3: manual": Scenario(beta=0.8, p=2 / 3),
+    "Table 3: both": Scenario(beta=0.8, pi=2 / 3, p=2 / 3),
+}
+_PINS = {"A": (INK, "solid"), "B": (INK, "dashed"), "C": (MUTED, "solid"), "D": (MUTED, "dotted")}
+_NOW = "Now"
+
+
+class Sandbox(Explorer):
+    """Every parameter and every exact result, with up to four `pinned` scenarios to compare.
+
+    In a web app it takes its scenario from the page's address, and keeps it there.
+    """
+
+    _leaves_out = ()
+
+    def __init__(self, scenario: Scenario = Scenario()) -> None:
+        self.pinned: list[Scenario] = []
+        self._job = Work()
+        guard = self._job.notice.guard
+        sliders = [FieldSlider(name) for name in NUMERIC_FIELDS]
+        self._entries = {
+            name: Entry(description=f"Type {MEANINGS[name]}") for name in NUMERIC_FIELDS
+        }
+        for name, entry in self._entries.items():
+            entry.on_submit(guard(lambda name=name: self._type(name)), on_leaving=True)
+        presets = [
+            button(k, guard(lambda s=s: setattr(self, "scenario", s))) for k, s in PRESETS.items()
+        ]
+        switch = RecoveredSwitch()
+        self._problem = Text(tone="error", live=True)
+        self._address = Address(fields=list(MEANINGS))
+        self._address.observe(guard(self._arrive), "arrived")
+        self._pin = button("Pin this scenario", guard(self.pin), primary=True)
+        self._unpin = button("Remove last pin", guard(self._remove_pin))
+
+        y = Axis("Share infectious", 0, 0.3, ".0%")
+        self._plot = plot = Plot(
+            "The epidemic, from 1 case in 10,000", Axis("Day", 0, 100), y, height=240
+        )
+        self._lines = {
+            name: plot.line(c, width=1.8, style=style) for name, (c, style) in _PINS.items()
+        }
+        self._lines[_NOW] = plot.line(INFECTIOUS, width=3)
+        self._table = Table()
+        panel = [
+            box("ct-actions", presets),
+            *(box("ct-typed", [slider, self._entries[slider.field]]) for slider in sliders),
+            box("ct-typed", [switch]),
+            box("ct-actions", [self._pin, self._unpin, self._address]),
+        ]
+        super().__init__(
+            scenario,
+            [*sliders, switch],
+            [self._problem, plot, self._table],
+            work=self._job,
+            panel=panel,
+        )
+
+    def pin(self) -> None:
+        """Keep the current scenario beside the next ones."""
+        if len(self.pinned) >= len(_PINS):
+            raise ValueError(f"at most {len(_PINS)} scenarios can be pinned; remove one first")
+        self.pinned.append(self.scenario)
+        self._refresh()
+
+    def reset(self) -> None:
+        self.pinned.clear()
+        super().reset()
+
+    def _remove_pin(self) -> None:
+        del self.pinned[-1:]
+        self._refresh()
+
+    def _type(self, name: str) -> None:
+        text = self._entries[name].value
+        if text == _typed(getattr(self.scenario, name)):
+            return self._problem.say("")  # 0.1429 stands for 1/7 until it is edited
+        return self._apply(*links.with_typed(self.scenario, {name: text}))
+
+    def _arrive(self, change: dict[str, Any]) -> None:
+        self._apply(*links.from_query(self.scenario, change["new"]))
+        self._address.query = links.to_query(self.scenario, self._start)
+
+    def _apply(self, scenario: Scenario, problems: list[str]) -> None:
+        self.scenario = scenario
+        self._problem.say(" ".join(problems), typed=True)
+
+    def _parameters(self) -> dict[str, Any]:
+        return {}  # each row of `data` has its own
+
+    def _draw(self, scenario: Scenario) -> None:
+        self._problem.say("")
+        for name, entry in self._entries.items():
+            entry.value = _typed(getattr(scenario, name))
+        if self._address.arrived is not None:
+            self._address.query = links.to_query(scenario, self._start)
+        self._pin.disabled, self._unpin.disabled = len(self.pinned) >= len(_PINS), not self.pinned
+        columns = {_NOW: scenario, **dict(zip(_PINS, self.pinned, strict=False))}
+        found = {name: results.solve(pinned) for name, pinned in columns.items() if name != _NOW}
+        self._show(columns, found)
+
+        def steps() -> Iterator[tuple[float, dict[str, results.Results]]]:
+            yield 1, {**found, _NOW: results.solve(scenario)}
+
+        self._job.start(steps(), lambda solved: self._show(columns, solved))
+
+    def _show(self, columns: dict[str, Scenario], found: dict[str, results.Results]) -> None:
+        cells = [results.cells(scenario, found.get(name)) for name, scenario in columns.items()]
+        rows = list(zip(results.headings(), *cells, strict=True))
+        self._table.fill(["Exact, for a large population", *columns], rows)
+        styles = {_NOW: (INFECTIOUS, "solid"), **_PINS}
+        self._plot.caption.legend = "".join(legend.key(legend.line(*styles[n]), n) for n in columns)
+        curves = {name: r.curve for name, r in found.items() if r.curve is not None}
+        self._lines[_NOW].opacities = [1 if _NOW in found else 0.3]  # faded while out of date
+        data = pd.DataFrame(
+            {"scenario": name, **vars(scenario), **(found[name].values if name in found else {})}
+            for name, scenario in columns.items()
+        )
+        if _NOW not in found:
+            return self._report(data, "Working out the exact results…")
+        for name, line in self._lines.items():
+            curve = curves.get(name, {"time": [], "infectious": []})
+            put(line, curve["time"], curve["infectious"])
+        self._fit_axes(list(curves.values()))
+        return self._report(data, results.describe(columns[_NOW], found[_NOW]))
+
+    def _fit_axes(self, curves: list[pd.DataFrame]) -> None:
+        """Use the usual axes, widening them in a few big steps only if a peak would be lost."""
+        peaks = [curve.iloc[curve["infectious"].argmax()] for curve in curves]
+        day = max((1.5 * peak["time"] for peak in peaks), default=0)
+        height = max((peak["infectious"] for peak in peaks), default=0)
+        days = next((limit for limit in (100, 300, 1000) if day <= limit), day)
+        top = 0.4 if height <= 0.4 else 1
+        self._plot.set_axes(x=Axis("Day", 0, days), y=Axis("Share infectious", 0, top, ".0%"))
+
+
+def _typed(value: float) -> str:
+    return f"{value:.4g}"
