@@ -8,9 +8,8 @@ from urllib.parse import quote
 
 from tornado.web import HTTPError
 from tornado.websocket import WebSocketClosedError
-from voila.handler import BaseVoilaHandler
+from voila.handler import BaseVoilaHandler, VoilaHandler
 from voila.tornado.execution_request_handler import ExecutionRequestHandler
-from voila.tornado.handler import TornadoVoilaHandler
 
 from ctwidgets.server.kernels import FULL
 
@@ -50,13 +49,15 @@ class StartPage(Page):
             self.finish(self.render_template("list.html", links=links))
 
 
-class Lesson(Page, TornadoVoilaHandler):
+class Lesson(Page, VoilaHandler):
     """A notebook as a page, with a kernel of its own."""
 
     async def get(self, path: str) -> None:
-        if path.endswith(".ipynb"):
-            self.kernel_manager.require_room()  # before the work of reading the notebook
-        await super().get(path)
+        if not path.endswith(".ipynb"):
+            return self.redirect_to_file(quote(path))
+        self.kernel_manager.require_room()  # before the work of reading the notebook
+        # No cell runs yet, so the page is quick to make, and cheaper to send in one piece.
+        self.write("".join([piece async for piece in self.get_generator(path)]))
 
 
 class Execution(ExecutionRequestHandler):

@@ -32,6 +32,7 @@ def configure(config: Config, max_pages: int) -> None:
     # A restarted kernel would have none of the page's widgets: report it dead instead.
     config.KernelRestarter.restart_limit = 0
     config.KernelRestarter.time_to_dead = 1.0
+    config.ServerKernelManager.client_class = "ctwidgets.server.client.QuickClient"
     if forking.CAN_FORK:
         # Sockets in a private folder: no port for another user, or another kernel, to take.
         config.KernelManager.transport = "ipc"

@@ -28,8 +28,16 @@ def configure(config: Config) -> None:
     voila.page_config_hook = _adjust_page_config
     voila.file_allowlist = [r".*\.(png|jpe?g|gif|svg|webp)"]
     voila.file_denylist = [r"(.*[/\\])?\..*"]  # anything hidden, or in a hidden folder
+    # Parts of JupyterLab's own window, which a page would load for nothing. Binder has all four.
+    voila.extension_denylist = [
+        "@jupyter-notebook/lab-extension",
+        "@jupyter-server/resource-usage",
+        "jupyter-offlinenotebook",
+        "jupyterlab_pygments",
+    ]
     config.VoilaExporter.markdown_renderer_class = _Markdown
-    config.VoilaExecutor.store_widget_state = False
+    config.VoilaExporter.optimistic_validation = True  # check a notebook once, not twenty times
+    config.VoilaExecutor.record_timing = False
 
     # Past the rate limit, updates to widgets would be dropped without a word.
     config.ZMQChannelsWebsocketConnection.iopub_msg_rate_limit = 0

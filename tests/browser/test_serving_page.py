@@ -33,6 +33,10 @@ button = ipywidgets.Button(description="Steeper")
 button.on_click(lambda _: setattr(line, "y", line.y * 2))
 display(button, bqplot.Figure(marks=[line], layout={"height": "1500px"}))
 print("after the widgets")
+box = ipywidgets.Output()
+display(box)
+with box:
+    print("inside the box")
 """
 
 
@@ -84,6 +88,8 @@ def test_a_lesson_shows_what_a_reader_should_see_and_no_more(site, open_page):
     text = page.inner_text("main")
     assert "skipped True" in text
     assert "after the widgets" in text
+    assert text.count("inside the box") == 1
+    expect(page.locator(".widget-output")).to_contain_text("inside the box")
     assert text.count("could not be drawn") == 1
     for hidden in ["a task for the lab", "a stored output", "a private", "Traceback", "import"]:
         assert hidden not in page.inner_html("main")

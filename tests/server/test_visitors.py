@@ -69,7 +69,7 @@ def test_a_kernel_hears_only_widgets_messages(visitor, tmp_path):
             ("name", f"Button{side.title()}"),
         ]
     }
-    visitor.exchange("kernel_info_request")
+    assert visitor.exchange("kernel_info_request") != []
     for channel in ["shell", "control"]:
         for kind, content in [
             ("execute_request", {"code": code, "silent": False}),
@@ -80,8 +80,7 @@ def test_a_kernel_hears_only_widgets_messages(visitor, tmp_path):
             ("create_subshell_request", {}),
             ("shutdown_request", {"restart": False}),
         ]:
-            received = {message.kind for message in visitor.exchange(kind, channel, **content)}
-            assert received <= {"kernel_info_reply"}, kind
+            assert visitor.exchange(kind, channel, **content) == [], kind
     assert not (tmp_path / "ran").exists()
     assert still_works(visitor)
 

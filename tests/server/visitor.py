@@ -78,13 +78,16 @@ class Visitor(ExitStack):
         """Send a message, and return all that arrives until the kernel has got past it."""
         self.send(kind, channel, **content)
         marker, received = self.send("comm_info_request", target_name=uuid4().hex), []
-        while True:
+        # The marker causes three messages (busy, a reply and idle), on two channels.
+        to_come = 3
+        while to_come:
             parts = deserialize_msg_from_ws_v1(self.kernel.recv(PATIENCE))[1]
-            header, parent, _, content = map(json.loads, parts[:4])
+            header, parent, content = (json.loads(parts[index]) for index in (0, 1, 3))
             if parent.get("msg_id") != marker:
                 received.append(SimpleNamespace(kind=header["msg_type"], content=content))
-            elif content.get("execution_state") == "idle":
-                return received
+            else:
+                to_come -= 1
+        return received
 
     def say_goodbye(self):
         cookie = re.search("_xsrf=[^;]*", str(self.page.headers))[0]

@@ -123,6 +123,8 @@ async function start() {
   const { widgetManager: manager } = await until(() => window.jupyterapp);
   if (!manager) throw new Error("The page's kernel could not be found.");
   watch(manager.kernel);
+  // Fetch the plotting code while the first cells run. A figure would report any failure.
+  manager.loadClass("FigureModel", "bqplot", "*").catch(() => {});
   await Promise.all([runCells(manager), typeset(manager.rendermime.latexTypesetter)]);
   update({ finished: true });
 }

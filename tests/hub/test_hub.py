@@ -1,0 +1,59 @@
+"""The course under a real JupyterHub, with two students at once. Run it with `make test-hub`."""
+
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import browser, open_page  # noqa: F401
+from tests.server.pages import wait_until_drawn
+from tests.server.running import TOKEN, Server, free_port, is_alive, wait_for
+
+KERNEL_ID = "jupyterapp.widgetManager.kernel.id"
+
+
+@pytest.fixture
+def hub():
+    config = Path(__file__).with_name("jupyterhub_config.py")
+    env = {"PORTS": " ".join(str(free_port()) for _ in range(3)), "PASSWORD": TOKEN}
+    command = [sys.executable, "-m", "jupyterhub", "--config", config]
+    with Server(command, announces=r"is now running at (http://\S+/)", env=env) as hub:
+        yield hub
+        family = hub.process.children(recursive=True)
+    wait_for(lambda: not any(map(is_alive, family)), "the hub's processes to end")
+
+
+def log_in(page, name):
+    page.get_by_label("Username").fill(name)
+    page.get_by_label("Password").fill(TOKEN)
+    page.get_by_role("button", name="Sign in").click()
+    page.wait_for_url(f"**/user/{name}/voila/render/lessons/index.ipynb*")
+    wait_until_drawn(page)
+    return page
+
+
+def test_two_students_each_have_the_course_to_themselves(hub, open_page):  # noqa: F811
+    one, two = (log_in(open_page(hub.url), name) for name in ("one", "two"))
+    for page in (one, two):
+        expect(page.locator(".bqplot svg").first).to_be_visible()
+        expect(page.locator(".ct-failed")).to_have_count(0)
+
+    # A slider moves one student's picture, through the hub's proxy, and not the other's.
+    mine, theirs = (page.locator(".ct-output:has(.bqplot)").first for page in (one, two))
+    before, untouched = mine.inner_text(), theirs.inner_text()
+    mine.get_by_role("slider").first.press("End")
+    expect(mine).not_to_have_text(before, use_inner_text=True)
+    assert theirs.inner_text() == untouched
+
+    kernel = f"{hub.url}user/one/api/kernels/{one.evaluate(KERNEL_ID)}"
+    status = "url => fetch(url, {redirect: 'manual'}).then(answer => answer.status)"
+    assert (one.evaluate(status, kernel), two.evaluate(status, kernel)) == (200, 403)
+    assert not two.goto(f"{hub.url}user/one/voila/render/lessons/index.ipynb").ok
+
+    # A link leads on to a lesson with its formulas drawn, and the page left behind is ended.
+    with one.expect_navigation():
+        one.locator("main a[href^='0']").first.click()
+    wait_until_drawn(one)
+    expect(one.locator("mjx-container").first).to_be_visible()
+    wait_for(lambda: one.evaluate(status, kernel) == 404, "the first page's kernel to end")
