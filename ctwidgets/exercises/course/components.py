@@ -118,14 +118,14 @@ QUESTIONS = [
                 "so one diagnosis can end both periods.",
             ),
             Option(
-                "Two app-users infected by the same app-user",
-                "No link joins them directly, but tracing runs from one up to the infector and "
-                "down to the other. They share a component.",
-            ),
-            Option(
                 "Two app-users infected by the same non-user",
                 "Neither link is traceable, so each is the root of a separate component.",
                 right=True,
+            ),
+            Option(
+                "Two app-users infected by the same app-user",
+                "No link joins them directly, but tracing runs from one up to the infector and "
+                "down to the other. They share a component.",
             ),
         ],
         hint="Is there a path of traceable links between the two?",
@@ -154,14 +154,14 @@ QUESTIONS = [
         prompt="Why is the top-left entry of M zero?",
         options=[
             Option(
-                "App-users never infect other app-users",
-                "The zero looks that way, but the app blocks no infection. M counts new "
-                "components, not new cases.",
-            ),
-            Option(
                 "An app-user infected by an app component joins that component",
                 "The link is traceable, so the component grows and no new one starts.",
                 right=True,
+            ),
+            Option(
+                "App-users never infect other app-users",
+                "The zero looks that way, but the app blocks no infection. M counts new "
+                "components, not new cases.",
             ),
             Option(
                 "An app component is diagnosed before it can reproduce",

@@ -48,17 +48,17 @@ GUESSES = [
         prompt="What happens to the histogram of final sizes as the town grows to 100,000?",
         options=[
             Option(
+                "Both humps stay, and get narrower",
+                "Whether it takes off stays random, but the size, if it does, becomes certain.",
+                right=True,
+            ),
+            Option(
                 "The two humps merge, as luck averages out",
                 "Luck averages out among many cases, but every outbreak starts with just one.",
             ),
             Option(
                 "Minor outbreaks vanish, with so many people to infect",
                 "The first case makes the same number of contacts in a town of any size.",
-            ),
-            Option(
-                "Both humps stay, and get narrower",
-                "Whether it takes off stays random, but the size, if it does, becomes certain.",
-                right=True,
             ),
         ],
     ),
@@ -67,14 +67,14 @@ GUESSES = [
         prompt="How can that be?",
         options=[
             Option(
-                "The disease spreads more easily in a small town",
-                "It may feel more crowded, but the contact rate is the same, and more contacts "
-                "are wasted on people already infected.",
-            ),
-            Option(
                 "Outbreaks that are dying out can still pass 100 cases",
                 "And in a town of 1,000, that is all it takes to be called major.",
                 right=True,
+            ),
+            Option(
+                "The disease spreads more easily in a small town",
+                "It may feel more crowded, but the contact rate is the same, and more contacts "
+                "are wasted on people already infected.",
             ),
             Option(
                 "It is sampling error",
@@ -109,11 +109,11 @@ QUESTIONS = [
                 "A hundred times as many runs",
                 "That narrows the interval, but around the true value for a town of 1,000.",
             ),
-            Option("A larger town", "The gap is a finite-size effect.", right=True),
             Option(
                 "Different random numbers",
                 "That moves the estimate within its interval, and the gap is wider than that.",
             ),
+            Option("A larger town", "The gap is a finite-size effect.", right=True),
         ],
         hint="Compare the rows for n = 1,000 and n = 5,000. Is the gap inside the interval?",
         solution="The gap is larger than the sampling error, and shrinks from n = 1,000 to "
@@ -129,13 +129,13 @@ QUESTIONS = [
                 "It varies in a small town, but its spread shrinks like 1/√n.",
             ),
             Option(
-                "The share infectious at the peak",
-                "The runs peak on different days, but at nearly the same height.",
-            ),
-            Option(
                 "The day of the peak",
                 "It depends on how fast the first few cases got going.",
                 right=True,
+            ),
+            Option(
+                "The share infectious at the peak",
+                "The runs peak on different days, but at nearly the same height.",
             ),
         ],
         hint="What did lining up the clocks remove?",

@@ -37,14 +37,14 @@ GUESSES = [
                 "so the first few chances outweigh all the rest.",
             ),
             Option(
-                "Spread evenly, from nobody to everybody",
-                "Outbreaks do vary hugely, but one that has reached a fifth of the town is far "
-                "too big to stop by luck.",
-            ),
-            Option(
                 "Two humps, one near nobody and one near everybody",
                 "An outbreak either dies while it is tiny or runs its full course.",
                 right=True,
+            ),
+            Option(
+                "Spread evenly, from nobody to everybody",
+                "Outbreaks do vary hugely, but one that has reached a fifth of the town is far "
+                "too big to stop by luck.",
             ),
         ],
     ),
@@ -130,7 +130,7 @@ QUESTIONS = [
             1 - _fizzles: "That is for one traveller. Each gets a try.",
         },
         hint="For there to be no major outbreak, all three families must die out.",
-        solution=f"The families are independent, so the chance is 1 − (1/3)³ = {_chance_from(3):.3f}.",
+        solution=f"By independence, the chance is 1 − (1/3)³ = {_chance_from(3):.3f}.",
     ),
     Number(
         id="outbreaks/testing",

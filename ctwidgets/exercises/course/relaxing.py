@@ -23,7 +23,7 @@ def _break_even(delays: list[float], chances: list[float], target: float) -> flo
 GUESSES = [
     Choice(
         id="relaxing/break-even",
-        prompt="How long can each manual step take before manual tracing is no better than the app?",
+        prompt="How long can each manual step take before the tracers do no better than the app?",
         options=[
             Option(
                 "About an hour",
@@ -128,13 +128,13 @@ QUESTIONS = [
         "theorem that π_c > p_c?",
         options=[
             Option(
-                "Its proof must have a mistake",
-                "A counter-example would show that only if it met the theorem's assumptions.",
-            ),
-            Option(
                 "It holds, but for a model in which tracing is instant",
                 "We changed an assumption, and the conclusion went with it.",
                 right=True,
+            ),
+            Option(
+                "Its proof must have a mistake",
+                "A counter-example would show that only if it met the theorem's assumptions.",
             ),
             Option(
                 "Nothing: a simulation cannot be set against a proof",
@@ -173,17 +173,17 @@ QUESTIONS = [
         prompt="Which conclusion does the model support?",
         options=[
             Option(
+                "Coverage and speed both matter, so neither kind of tracing always wins",
+                "That mechanism carries over, even though the exact numbers do not.",
+                right=True,
+            ),
+            Option(
                 "An app with 28% uptake prevents no infections",
                 "It is far from stopping the epidemic, but every traced case is isolated sooner.",
             ),
             Option(
                 "Real tracers are useless if they take more than half a day",
                 "That is the break-even point for one invented disease with no incubation period.",
-            ),
-            Option(
-                "Coverage and speed both matter, so neither kind of tracing always wins",
-                "That mechanism carries over, even though the exact numbers do not.",
-                right=True,
             ),
         ],
         hint="Which one would survive a change to the model's details?",

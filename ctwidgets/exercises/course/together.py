@@ -27,6 +27,7 @@ GUESSES = [
         prompt="Replay one outbreak in a huge population, with the same luck but more traceable "
         "links. Could anyone be infected who was not infected before?",
         options=[
+            Option("No, never", "Extra links can only remove people sooner.", right=True),
             Option(
                 "Yes: someone traced early misses a diagnosis that would have caught others",
                 "A sharp thought, and that diagnosis is indeed lost. But those others share the "
@@ -36,7 +37,6 @@ GUESSES = [
                 "Yes: more tracing can raise the reproduction number",
                 "It can raise the number per component, but only by regrouping people.",
             ),
-            Option("No, never", "Extra links can only remove people sooner.", right=True),
         ],
     ),
     Choice(
@@ -97,14 +97,14 @@ QUESTIONS = [
                 "A and D both have it, but the app's path between them is broken at B.",
             ),
             Option(
-                "Manual tracing gets as far as C, and the app goes on to D",
-                "All four are in one component, held together by both kinds of link.",
-                right=True,
-            ),
-            Option(
                 "Nothing, unless C or D is diagnosed too",
                 "Notifications do not care how they arrived: a person traced by hand sets off "
                 "the app as well.",
+            ),
+            Option(
+                "Manual tracing gets as far as C, and the app goes on to D",
+                "All four are in one component, held together by both kinds of link.",
+                right=True,
             ),
         ],
         hint="Which of the three links are traceable, and by what?",
@@ -116,17 +116,17 @@ QUESTIONS = [
         prompt=f"The paper reports 0.92 where the exact value is {_r_dm:.3f}. Why?",
         options=[
             Option(
+                "Its value is an estimate from random runs",
+                "With 10,000 components, the second decimal is still uncertain.",
+                right=True,
+            ),
+            Option(
                 "The paper's model is slightly different",
                 "That is worth checking when numbers differ, but the model is the same.",
             ),
             Option(
                 "Its population was finite",
                 "Some of its other results are, but a component's offspring involve no town.",
-            ),
-            Option(
-                "Its value is an estimate from random runs",
-                "With 10,000 components, the second decimal is still uncertain.",
-                right=True,
             ),
         ],
         hint="Set the slider to 10,000 components, and simulate again a few times.",

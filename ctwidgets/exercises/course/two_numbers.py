@@ -85,13 +85,13 @@ QUESTIONS = [
                 "shortens infectious periods.",
             ),
             Option(
+                "Non-users have become more infectious",
+                "They do drive the spread, but a non-user infects R₀ people at any uptake.",
+            ),
+            Option(
                 "The same or fewer infections are being grouped into larger units",
                 "Each component has more offspring because it holds many more people.",
                 right=True,
-            ),
-            Option(
-                "Non-users have become more infectious",
-                "They do drive the spread, but a non-user infects R₀ people at any uptake.",
             ),
         ],
         hint="R_D is a number of offspring per what?",
@@ -132,6 +132,11 @@ QUESTIONS = [
         "What can you conclude?",
         options=[
             Option(
+                "R_D^ind is above 1 in both towns",
+                "The two numbers are always on the same side of 1.",
+                right=True,
+            ),
+            Option(
                 "X has the lower uptake",
                 "That would follow from R_D^ind, which always falls. With a hump, the higher R_D "
                 "can belong to the higher uptake.",
@@ -140,11 +145,6 @@ QUESTIONS = [
                 "Cases grow faster in X",
                 "A larger R usually suggests so, but X may just have larger, longer-lived "
                 "components.",
-            ),
-            Option(
-                "R_D^ind is above 1 in both towns",
-                "The two numbers are always on the same side of 1.",
-                right=True,
             ),
         ],
         hint="What is the one thing on which the two numbers always agree?",
@@ -162,14 +162,14 @@ QUESTIONS = [
                 "That matters late on, but a hundred cases make no dent in a large population.",
             ),
             Option(
-                "A hundred cases give a noisy mean",
-                "They do, but noise averages out over many outbreaks. This gap does not.",
-            ),
-            Option(
                 "Early members of components are over-represented among them",
                 "Many components are still young, and their late members, who infect the fewest, "
                 "are not in your sample.",
                 right=True,
+            ),
+            Option(
+                "A hundred cases give a noisy mean",
+                "They do, but noise averages out over many outbreaks. This gap does not.",
             ),
         ],
         hint="Who is infected first within a component, and who is traced soonest after infection?",

@@ -107,15 +107,15 @@ QUESTIONS = [
         "infections, f = R_M. So why is R_D above 1 when R_M equals 1?",
         options=[
             Option(
-                "App components take longer to be diagnosed",
-                "It is natural to look inside the component, but at π = p the two kinds grow and "
-                "end at exactly the same rates.",
-            ),
-            Option(
                 "Each leak from an app component is a non-user, who starts R₀ more components",
                 "A manual leak starts one component like its parent. An app leak first gets an "
                 "untraced turn.",
                 right=True,
+            ),
+            Option(
+                "App components take longer to be diagnosed",
+                "It is natural to look inside the component, but at π = p the two kinds grow and "
+                "end at exactly the same rates.",
             ),
             Option(
                 "R_D is per component, and R_M is per person",
@@ -142,11 +142,11 @@ QUESTIONS = [
         id="versus/proved",
         prompt="In this model, which statement holds for every disease with R₀ > 1?",
         options=[
-            Option("π_c > p_c", "That is the paper's theorem.", right=True),
             Option(
                 "π_c² > p_c",
                 "It holds in the paper's example, but fails for a mild, rarely tested disease.",
             ),
+            Option("π_c > p_c", "That is the paper's theorem.", right=True),
             Option(
                 "Every single outbreak is smaller under manual tracing, if p = π",
                 "The theorem is about thresholds. In one outbreak, luck can put the app's links "

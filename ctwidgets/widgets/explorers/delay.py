@@ -7,7 +7,7 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis, share_axis
+from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.controls import Steps
 from ctwidgets.widgets.parts.estimates import worded
 from ctwidgets.widgets.parts.fields import field_controls
@@ -29,7 +29,9 @@ class DelayExplorer(Simulated):
             "Runs at each delay", 2000, (500, 2000, 10_000, 20_000), "{:,} runs".format
         )
         x = Axis("Delay of each manual step, in days", 0, _DELAYS[-1])
-        plot = Plot("Chance of a major outbreak", x, share_axis("Chance"), height=340)
+        self._plot = plot = Plot(
+            "Chance of a major outbreak", x, Axis("Chance", 0, 1, ".0%"), height=340
+        )
         self._none = plot.line(MUTED, "no tracing (exact)", width=1.5, style="dashed")
         self._app = plot.line(APP, "the app alone (exact)")
         self._band = plot.area(MANUAL, opacity=0.25)
@@ -57,6 +59,7 @@ class DelayExplorer(Simulated):
         )
         # The band's upper edge reaches the app's line first, and its lower edge last.
         even = intervals.Estimate(*(_crossing(curve, app) for curve in (value, high, low)))
+        self._plot.set_axes(y=Axis("Chance", 0, min(ceiling(none + 0.05), 1), ".0%"))
         put(self._none, [0, _DELAYS[-1]], none)
         put(self._app, [0, _DELAYS[-1]], app)
         put(self._band, *band(_DELAYS, low, high))

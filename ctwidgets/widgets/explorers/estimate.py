@@ -6,8 +6,8 @@ from ctwidgets.simulation import intervals
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.convergence import RUNS, Convergence
 from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.fields import field_controls
-from ctwidgets.widgets.parts.palette import BOTH
+from ctwidgets.widgets.parts.palette import BOTH, MUTED
+from ctwidgets.widgets.parts.plot import put
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
 
 _LABEL = "Reproduction number"
@@ -21,8 +21,8 @@ class EstimateExplorer(Seeded):
     ) -> None:
         title, y = "R_DM, simulated and exact", Axis(_LABEL, 0, 3)
         self._plot = plot = Convergence(title, "Components of each type", y, BOTH, "exact R_DM")
-        plot.threshold()
-        controls = [plot.runs, *field_controls(["pi", "p"])]
+        put(plot.line(MUTED, "R = 1", width=1.2, style="dashed"), [plot.x.low, plot.x.high], 1)
+        controls = [plot.runs]
         buttons = {"Simulate again": self.another}
         super().__init__(scenario, controls, [plot], buttons=buttons, rng=rng)
 
@@ -34,8 +34,9 @@ class EstimateExplorer(Seeded):
         ]
         matrices = np.hstack([run[["new_user_roots", "new_non_user_roots"]] for run in runs])
         exact = theory.r_combined(scenario)
-        peak = theory.r_manual(scenario.replace(p=np.linspace(0, 1, 21))).max()
-        self._plot.set_axes(y=Axis(_LABEL, 0, ceiling(max(1.02 * peak, 1.2))))
+        self._plot.set_axes(
+            y=Axis(_LABEL, np.floor(6 * exact) / 10, ceiling(max(1.3 * exact, 1.2)))
+        )
         data, estimate = self._plot.show(matrices, intervals.largest_eigenvalue, exact)
         self._report(
             data,

@@ -90,7 +90,7 @@ def _row(cell: Any) -> list[str]:
     found = (
         "–"
         if math.isnan(margin)
-        else f"**{cell.estimate:.3f}** ± {math.ceil(1000 * margin) / 1000:.3f}"
+        else f"**{cell.estimate:.3f}**\u00a0±\u00a0{math.ceil(1000 * margin) / 1000:.3f}"
     )
     if cell.quantity == "R":
         return [name, found, f"{cell.printed:.2f}", f"{cell.exact:.3f}"]

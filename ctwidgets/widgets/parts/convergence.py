@@ -37,6 +37,6 @@ class Convergence(Plot):
         put(self._band, *band(counts, low, high))
         put(self._exact, [_STOPS[0], RUNS], exact)
         put(self._estimate, counts, value)
-        put(self._tip, counts[-1], min(value[-1], self.y.high))
+        put(self._tip, counts[-1], np.clip(value[-1], self.y.low, self.y.high))
         columns = {"runs": counts, "estimate": value, "low": low, "high": high, "exact": exact}
         return pd.DataFrame(columns), estimates[-1]

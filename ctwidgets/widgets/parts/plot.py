@@ -73,7 +73,9 @@ class Plot(ipywidgets.VBox):
     def name_ticks(self, name: str, labels: list[str]) -> None:
         """Show these words at the ticks of axis ``"x"`` or ``"y"``."""
         axis = self._axes[name]
-        axis.tick_labels = dict(zip(axis.tick_values.tolist(), labels, strict=True))
+        # The page looks a tick up by its JavaScript spelling, in which 1.0 is "1".
+        ticks = (repr(tick).removesuffix(".0") for tick in axis.tick_values.tolist())
+        axis.tick_labels = dict(zip(ticks, labels, strict=True))
 
     def describe(self, summary: str) -> None:
         """Set the text alternative: the title and axes, then what the picture shows now."""
@@ -123,7 +125,7 @@ class Plot(ipywidgets.VBox):
     def threshold(self) -> None:
         """Mark R = 1 across the plot."""
         put(self.line(MUTED, width=1.2, style="dashed"), [self.x.low, self.x.high], [1, 1])
-        put(self.text(MUTED, dx=6, dy=10, size=12), self.x.low, 1, text=["R = 1"])
+        put(self.text(MUTED, dx=6, dy=-9, size=12), self.x.low, 1, text=["R = 1"])
 
     def add_key(self, symbol: str, label: str) -> None:
         if label:

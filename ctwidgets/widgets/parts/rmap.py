@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.widgets.parts import legend
 from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.palette import INK, PAPER
-from ctwidgets.widgets.parts.plot import Plot, put, update
+from ctwidgets.widgets.parts.palette import INK
+from ctwidgets.widgets.parts.plot import Plot, band, put, update
 
 # Green below 1 and red above, with a jump in both hue and lightness at 1. The scale is the same
 # on every map and in both themes: linear up to 1, then logarithmic up to _TOP.
@@ -26,6 +26,9 @@ _DARK = "#1c2430"
 class RMap(Plot):
     def __init__(self, title: str, x: Axis, y: Axis, *, height: int = 330) -> None:
         super().__init__(title, x, y, height=height)
+        self.add_class("ct-map")
+        # The cells' seams are translucent, and would show a dark page through them as a grid.
+        put(self.area("#e6cfa8", opacity=1), *band([x.low, x.high], y.low, y.high))
         colours = bqplot.ColorScale(colors=_COLOURS, min=0, max=_LAST)
         self._cells = self.add(
             bqplot.HeatMap, x=[0, 1], y=[0, 1], color=np.zeros((2, 2)), scales={"color": colours}
@@ -35,7 +38,7 @@ class RMap(Plot):
         self._critical = self.line(_DARK, width=3)
         self._labels = self.text(align="middle", size=12)
         self.guide = self.line(_DARK, width=1.2, style="dashed")
-        self.point = self.dots(PAPER, size=170, edge=INK)
+        self.point = self.dots("white", size=170, edge=_DARK)
         self.point.stroke_width = 3
         self.caption.legend = _colour_bar()
         self.add_key(legend.line(INK), "heavy line: R = 1")

@@ -12,16 +12,16 @@ from ctwidgets import theory
 from ctwidgets.scenario import MEANINGS, Scenario, relaxed_fields
 
 ROWS: dict[Callable[[Scenario], Any], tuple[str, str]] = {
+    theory.r_combined: ("**R_DM, both together**", ".3f"),
+    theory.outbreak_probability: ("**Chance of a major outbreak**", ".1%"),
+    theory.final_size: ("**Share infected if major**", ".1%"),
     theory.r0: ("R₀, with no tracing", ".3f"),
     theory.r_digital: ("R_D, the app alone", ".3f"),
-    theory.r_digital_individual: ("R_D^ind", ".3f"),
+    theory.r_digital_individual: ("R_D^ind, per person", ".3f"),
     theory.r_manual: ("R_M, manual alone", ".3f"),
-    theory.r_manual_individual: ("R_M^ind", ".3f"),
-    theory.r_combined: ("**R_DM, both together**", ".3f"),
-    theory.r_combined_individual: ("R_DM^ind", ".3f"),
-    theory.outbreak_probability: ("**Chance of a major outbreak**", ".1%"),
+    theory.r_manual_individual: ("R_M^ind, per person", ".3f"),
+    theory.r_combined_individual: ("R_DM^ind, per person", ".3f"),
     theory.growth_rate: ("Early growth rate, a day", ".3f"),
-    theory.final_size: ("**Share infected if major**", ".1%"),
     theory.critical_pi: ("Uptake π for R = 1", ".1%"),
     theory.critical_p: ("Manual tracing p for R = 1", ".1%"),
     theory.critical_delta: ("Diagnosis rate δ for R = 1", ".3f"),

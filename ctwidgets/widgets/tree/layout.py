@@ -13,7 +13,10 @@ _SPARED_STEP = 0.8  # people who were never infected need less room
 
 
 def with_prevented(sample: Sample) -> pd.DataFrame:
-    """The people, followed by those whom tracing spared, each as a component of their own."""
+    """The people, followed by those whom tracing spared, each as a component of their own.
+
+    ``would_end_at`` is when each would have stopped being infectious with no tracing.
+    """
     people, untraced = sample.people, sample.untraced
     spared = untraced[~untraced["person"].isin(people["person"])]
     numbers = np.arange(len(people), len(people) + len(spared))
@@ -22,7 +25,13 @@ def with_prevented(sample: Sample) -> pd.DataFrame:
     )
     parents = [row_of[person] for person in untraced["person"].to_numpy()[spared["parent"]]]
     spared = spared.assign(parent=np.array(parents, int), component=numbers, prevented=True)
-    return pd.concat([people.assign(prevented=False), spared], ignore_index=True)
+    everyone = pd.concat([people.assign(prevented=False), spared], ignore_index=True)
+    would_end_at = everyone["person"].map(untraced.set_index("person")["ended_at"])
+    return everyone.assign(would_end_at=would_end_at)
+
+
+def without_prevented(sample: Sample) -> pd.DataFrame:
+    return sample.people.assign(prevented=False, would_end_at=sample.people["ended_at"])
 
 
 def rows(people: pd.DataFrame) -> FloatArray:

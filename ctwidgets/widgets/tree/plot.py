@@ -46,6 +46,7 @@ class TreePlot(Plot):
         self._pixels = height - self.caption.margin["top"] - self.caption.margin["bottom"]
         # A thick round stroke in the fill's colour gives a box its padding and soft corners.
         self._boxes = {key: self.area(colour, opacity=1) for key, colour in BOXES.items()}
+        self._days_saved = self.line(FAINT, width=1)
         self._links = {
             "prevented": self.line(FAINT, width=0.7),
             "none": self.line(MUTED, width=1, style="dashed"),
@@ -54,7 +55,10 @@ class TreePlot(Plot):
         }
         self._lives = {state: self.line(colour, width=2) for state, (colour, _) in STATES.items()}
         self._lives["prevented"].stroke_width = 1
-        self._notifications = self.line(TRACED, width=2.6, style="dotted")
+        self._notifications = {
+            arrived: self.line(TRACED, width=1.5 if arrived else 3, style="dotted")
+            for arrived in (True, False)
+        }
         self._sweeps = self.line(TRACED, width=2.6)
         self._markers = {
             (state, app): self.dots(fill, marker="circle" if app else "square", edge=colour)
@@ -71,9 +75,7 @@ class TreePlot(Plot):
 
     def load(self, sample: Sample, *, prevented: bool) -> None:
         """Lay an outbreak out, with or without the infections that tracing `prevented`."""
-        self.people = (
-            layout.with_prevented(sample) if prevented else sample.people.assign(prevented=False)
-        )
+        self.people = (layout.with_prevented if prevented else layout.without_prevented)(sample)
         self._row = layout.rows(self.people)
         self._column = {name: self.people[name].to_numpy() for name in self.people}
         half = max(np.ptp(self._row) + 2, _FEWEST_ROWS) / 2
@@ -108,12 +110,17 @@ class TreePlot(Plot):
             put(mark, start[i], row[i])
         for name, mark in self._cores.items():
             put(mark, start[state == name], row[state == name])
+        i = state == "traced"
+        put(
+            self._days_saved,
+            *segments(end[i], row[i], np.fmin(column["would_end_at"][i], now), row[i]),
+        )
         put(self._diagnoses, end[state == "diagnosed"], row[state == "diagnosed"])
         infected = (state != "") & (state != "prevented")
         self._show_components(infected, end, state == "diagnosed")
         self._show_notifications(infected)
         self.follow(self._followed)
-        return self.people.assign(state=state)[infected].drop(columns="prevented")
+        return self.people.assign(state=state)[infected].drop(columns=["prevented", "would_end_at"])
 
     def _show_components(self, infected: Any, end: FloatArray, diagnosed: Any) -> None:
         outlines: dict[bool, list[list[float]]] = {False: [], True: []}
@@ -142,7 +149,9 @@ class TreePlot(Plot):
         reached = np.minimum(arrived[i], self._now)
         share = (reached - sent[i]) / (arrived[i] - sent[i])
         height = row[sender[i]] + share * (row[i] - row[sender[i]])
-        put(self._notifications, *segments(sent[i], row[sender[i]], reached, height))
+        for has_arrived, mark in self._notifications.items():
+            j = (share >= 1) == has_arrived
+            put(mark, *segments(sent[i][j], row[sender[i]][j], reached[j], height[j]))
         put(self._couriers, reached[share < 1], height[share < 1])
 
     def follow(self, person: int | None) -> None:
@@ -186,18 +195,18 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
 
     groups = [
         [
-            (legend.marker("none", INK), "app-user"),
-            (legend.marker("none", INK, "square"), "non-user"),
+            (legend.marker("none", INK), "circle: app-user"),
+            (legend.marker("none", INK, "square"), "square: non-user"),
             *(state("infectious"), state("recovered")),
             *(state("diagnosed", PAPER), state("traced", TRACED)),
             *[(state("prevented")[0], "spared by tracing")] * prevented,
-            (legend.marker(INK, PAPER, "diamond"), "moment of diagnosis"),
+            (legend.marker(INK, PAPER, "diamond"), "diagnosis"),
         ],
         [
             *[(legend.line(APP), "app link")] * app,
             *[(legend.line(MANUAL), "manual link")] * manual,
             (legend.line(MUTED, "dashed"), "untraceable link"),
-            (legend.line(TRACED, "dotted"), "notification on its way") if delayed else ("", ""),
+            (legend.line(TRACED, "dotted"), "notification") if delayed else ("", ""),
             (legend.patch(BOXES[False]), "component"),
             (legend.patch(BOXES[True]), "diagnosed component"),
         ],
