@@ -89,7 +89,7 @@ class Card(ipywidgets.VBox):
         return None if verdict.status == "unread" else verdict
 
     def _save(self, **changes: Any) -> None:
-        now = datetime.now(UTC).isoformat(timespec="seconds")
+        now = datetime.now(UTC).isoformat(timespec="milliseconds")
         self.record = replace(self.record, saved_at=now, **changes)
         self._show()
         key = records.key_for(self.question.id, self._storage.entries or {})

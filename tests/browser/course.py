@@ -1,0 +1,38 @@
+"""Using a lesson as a reader does."""
+
+from playwright.sync_api import expect
+
+from tests.server.pages import wait_until_drawn
+
+SHAPES = """explorer => [...explorer.querySelectorAll('.bqplot :is(path, .object_grp, image)')]
+  .map(shape => ['d', 'transform', 'href'].map(name => shape.getAttribute(name))).join()"""
+
+
+def unveil(page):
+    for guess in page.locator(".ct-guess").all():
+        guess.get_by_role("button", name="Skip").click()
+    expect(page.locator(".ct-veiled")).to_have_count(0)
+
+
+def wait_for_new_picture(explorer, action):
+    before = explorer.evaluate(SHAPES)
+    action()
+    explorer.page.wait_for_function(
+        f"([explorer, before]) => ({SHAPES})(explorer) !== before",
+        arg=[explorer.element_handle(), before],
+    )
+
+
+def card(page, words):
+    return page.locator(".ct-card", has_text=words)
+
+
+def saved(page, question_id):
+    page.wait_for_function(
+        "key => localStorage.getItem(key)", arg=f"ctwidgets:answer:{question_id}"
+    )
+
+
+def reload(page):
+    page.reload()
+    wait_until_drawn(page)

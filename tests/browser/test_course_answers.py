@@ -1,0 +1,58 @@
+"""Answers live in the student's browser."""
+
+import csv
+import io
+
+from playwright.sync_api import expect
+
+from tests.browser.course import card, reload, saved
+
+LESSON, FLOOR = "04-digital-versus-manual", "Below what uptake"
+
+
+def type_answer(question, text):
+    question.get_by_role("textbox").fill(text)
+    question.get_by_role("textbox").press("Enter")
+
+
+def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page, serve):
+    first = serve()
+    page = open_page(f"{first.url}voila/render/{LESSON}.ipynb")
+    damaged = "ctwidgets:answer:versus/floor"
+    page.evaluate("key => localStorage.setItem(key, '{\"version\": 9}')", damaged)
+    reload(page)
+    type_answer(card(page, FLOOR), "<b>=1+1</b>")
+    expect(card(page, FLOOR)).to_contain_text("“<b>=1+1</b>” could not be read")
+    type_answer(card(page, FLOOR), "+80 %")
+    saved(page, "versus/floor#2")
+
+    first.stop()
+    second = serve("--port", str(first.port))
+    reload(page)
+    expect(card(page, FLOOR)).to_contain_text("Right.")
+    expect(card(page, FLOOR).get_by_role("textbox")).to_have_value("+80 %")
+
+    start = open_page(f"{second.url}voila/render/index.ipynb", context=page.context)
+    expect(start.locator(".ct-lesson-row", has_text="versus")).to_contain_text("1 of 5")
+    with start.expect_download() as download:
+        start.get_by_role("button", name="Download my answers").click()
+    (row,) = csv.DictReader(io.StringIO(download.value.path().read_text("utf-8-sig")))
+    assert (row["id"], row["answer"], row["result"]) == ("versus/floor", "'+80 %", "right")
+
+    start.get_by_role("button", name="Clear my answers").click()
+    start.get_by_role("button", name="Yes, clear them").click()
+    expect(start.locator(".ct-lesson-row", has_text="versus")).to_contain_text("0 of 5")
+    expect(card(page, FLOOR).get_by_role("textbox")).to_have_value("")
+    assert start.evaluate("key => localStorage.getItem(key)", damaged) == '{"version": 9}'
+
+
+def test_blocked_storage_breaks_nothing(open_page, browser):
+    with browser.new_context() as context:
+        context.add_init_script(
+            "Object.defineProperty(window, 'localStorage', {get() { throw new Error('denied') }})"
+        )
+        page = open_page(LESSON, context=context)
+        type_answer(card(page, FLOOR), "4/5")
+        expect(card(page, FLOOR)).to_contain_text("Right.")
+        expect(card(page, FLOOR)).to_contain_text("not saving your answers")
+        page.goto("about:blank")

@@ -1,0 +1,101 @@
+"""Gestures, downloads, links, and JupyterLab."""
+
+import struct
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from tests.browser.course import card, reload, saved, unveil, wait_for_new_picture
+
+
+def test_the_tree_plays_tells_stories_and_can_be_taken_away(open_page):
+    page = open_page("index")
+    tree = page.locator(".ct-explorer")
+    tree.locator(".bqplot").press("ArrowDown")
+    expect(tree.locator(".ct-tip")).to_contain_text("was the first case")
+    tree.locator(".bqplot").press("Escape")
+    expect(tree.locator(".ct-tip")).to_have_count(0)
+    tree.locator(".bqplot .object_grp").last.hover(force=True)
+    expect(tree.locator(".ct-tip")).to_contain_text("Person")
+
+    tree.get_by_role("button", name="Play").click()
+    expect(tree.locator(".ct-readout")).not_to_contain_text("27 people")
+    tree.get_by_role("button", name="Pause").click()
+    tree.get_by_role("button", name="Reset").click()
+    expect(tree.locator(".ct-readout")).to_contain_text("27 people")
+
+    files = []
+    for item in "Data as CSV", "Image for a slide":
+        tree.get_by_text("Take away").click()
+        with page.expect_download() as download:
+            tree.get_by_role("button", name=item).click()
+        files.append(download.value.path())
+    table, image = pd.read_csv(files[0]), files[1].read_bytes()
+    assert (len(table), set(table["pi"])) == (27, {0.7})
+    assert (image[1:4], struct.unpack(">I", image[16:20])) == (b"PNG", (1920,))
+    assert len(image) > 60_000  # a blank one is far smaller
+
+    tree.get_by_text("Take away").click()
+    link = tree.get_by_role("link", name="Open in the sandbox")
+    assert link.get_attribute("href").endswith("/voila/render/sandbox.ipynb?pi=0.7")
+
+
+def drag(figure, *points):
+    figure.scroll_into_view_if_needed()
+    box, mouse = figure.bounding_box(), figure.page.mouse
+    for number, (x, y) in enumerate(points):
+        # The plot area lies inside the figure's margins.
+        left, top = box["x"] + 58 + x * (box["width"] - 78), box["y"] + 10
+        mouse.move(left, top + (1 - y) * (box["height"] - 54), steps=12)
+        if number == 0:
+            mouse.down()
+    mouse.up()
+
+
+def test_a_curve_is_drawn_and_kept_and_a_map_is_dragged(open_page):
+    page = open_page("05-both-together")
+    guess = card(page, "Draw the manual tracing")
+    drag(guess.locator(".bqplot"), (0, 0.8), (0.5, 0.74), (0.8, 0.52), (0.94, 0), (1, 0))
+    expect(guess.get_by_role("slider", name="Point to move")).to_have_value("19")
+    guess.get_by_role("button", name="Lock in my guess").click()
+    saved(page, "together/draw")
+    reload(page)
+    guess.get_by_role("button", name="Was I right?").click()
+    expect(guess).to_contain_text("Well guessed")
+
+    maps = page.locator(".ct-explorer").last
+    drag(maps.locator(".bqplot").first, (0.1, 0.1), (0.8, 0.3))
+    expect(maps.get_by_role("slider", name="App uptake π")).to_have_value("0.8")
+    expect(maps.locator(".ct-readout")).to_contain_text("p = 51.9% at this π")
+
+
+def test_the_sandbox_lives_in_its_address(open_page):
+    page = open_page("sandbox?pi=60%25&p=0,6&delta=1/28&beta=<img src=x>&utm=1")
+    expect(page.get_by_text("beta = “<img src=x>” was not used")).to_be_visible()
+    expect(page.get_by_role("textbox", name="Type Diagnosis rate δ")).to_have_value("0.03571")
+    entry = page.get_by_role("textbox", name="Type Contact rate β")
+    entry.fill("4/5")
+    entry.press("Enter")
+    page.wait_for_url("**beta=0.8&delta=0.03571428571428571&pi=0.6&p=0.6&utm=1")
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.get_by_role("button", name="Copy link").click()
+    expect(page.get_by_text("Copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == page.url.removesuffix("&utm=1")
+    reload(page)
+    expect(entry).to_have_value("0.8")
+
+
+def test_a_lesson_runs_in_jupyterlab(open_page, lab_url):
+    page = open_page(f"{lab_url}lab/tree/01-outbreaks.ipynb")
+    page.set_viewport_size({"width": 1280, "height": 9000})  # it draws only the cells in view
+    expect(page.get_by_text("| Idle")).to_be_visible()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    expect(page.locator(".ct-guess")).to_have_count(3)
+    unveil(page)
+    first, histogram, _ = page.locator(".ct-explorer").all()
+    wait_for_new_picture(first, lambda: first.get_by_role("slider").press("End"))
+    histogram.get_by_role("button", name="Run 1,000 times").click()
+    expect(histogram.locator(".ct-readout")).to_contain_text("Of 1,000 runs")
+    expect(page.get_by_text("does not return anything yet")).to_be_attached()
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)

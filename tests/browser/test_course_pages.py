@@ -1,0 +1,62 @@
+"""Every page: it draws, answers the keyboard, passes axe, and fits a phone in the dark."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.course import unveil, wait_for_new_picture
+from tests.lessons.notebooks import PAGE_OF, PAGES, text
+
+OUT_OF_REACH = """() => [...document.querySelectorAll('main :is(input, button, summary, .bqplot)')]
+  .filter(part => !part.closest('.ct-hidden, .ct-menu'))
+  .filter(part => {
+    const { left, right, width } = part.getBoundingClientRect();
+    return left < 0 || right > innerWidth || width < (part.type === 'range' ? 120 : 12);
+  }).map(part => part.outerHTML.slice(0, 100))"""
+
+
+def serious_findings(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    serious = [finding for finding in found if finding["impact"] in ("serious", "critical")]
+    return [(finding["id"], node["html"][:150]) for finding in serious for node in finding["nodes"]]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(name, open_page):
+    page = open_page(name)
+    unveil(page)
+    page.evaluate("document.querySelectorAll('.ct-text details').forEach(d => d.open = true)")
+    expect(page.locator(".ct-failed, .ct-error:not(:empty), mjx-merror")).to_have_count(0)
+    if "$" in text(name):
+        expect(page.locator("main")).not_to_contain_text("$", use_inner_text=True)
+    expect(page.get_by_text("Coding task")).to_have_count(0)
+
+    explorers = page.locator(".ct-explorer").all()
+    assert explorers
+    for explorer in explorers:
+        for figure in explorer.locator(".bqplot").all():
+            expect(figure).to_have_role("img")
+            assert len(figure.get_attribute("aria-label")) > 40
+        if explorer.locator(".ct-work").count():
+            run = explorer.locator(".ct-work button")
+            wait_for_new_picture(explorer, lambda run=run: run.press("Enter"))
+            expect(explorer.locator(".ct-work")).to_contain_text("Done")
+        else:
+            slider = explorer.get_by_role("slider").first
+            key = "End" if slider.input_value() == slider.get_attribute("min") else "Home"
+            wait_for_new_picture(explorer, lambda slider=slider, key=key: slider.press(key))
+
+    if name in PAGE_OF.values():
+        question = page.locator(".ct-card", has_text="Check yourself")
+        question = question.filter(has=page.get_by_role("radio")).first
+        question.get_by_role("radio").first.press("Space")
+        question.get_by_role("button", name="Check").press("Enter")
+        expect(question.locator(".ct-right, .ct-wrong")).to_be_visible()
+    assert serious_findings(page) == []
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+    page.wait_for_function("document.documentElement.scrollWidth <= innerWidth")
+    assert page.evaluate(OUT_OF_REACH) == []
+    assert serious_findings(page) == []

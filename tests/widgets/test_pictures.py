@@ -1,0 +1,115 @@
+"""What particular explorers show, against reference values and the model's rules."""
+
+import numpy as np
+import pytest
+
+from ctwidgets import Scenario, theory, widgets
+from ctwidgets.widgets.tree import layout
+from ctwidgets.widgets.tree.sample import sample
+
+BOTH = Scenario(pi=0.5, p=0.4)
+
+
+@pytest.mark.parametrize("rng", range(5))
+def test_an_opening_outbreak_is_worth_looking_at(rng):
+    people = widgets.TreeExplorer(rng=rng).data
+    assert 20 <= len(people) <= 60
+    assert people["component"].nunique() >= 3
+    assert (people["state"] == "traced").any()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_members_of_a_component_take_adjacent_rows(seed):
+    people = layout.with_prevented(sample(BOTH, seed, 60))
+    rows = layout.rows(people)
+    in_order = people["component"].to_numpy()[rows.argsort()]
+    assert len(set(rows)) == len(people)
+    assert np.count_nonzero(np.diff(in_order)) + 1 == people["component"].nunique()
+
+
+def test_more_tracing_prunes_the_same_tree_on_the_same_axis():
+    tree = widgets.TreeExplorer(Scenario(pi=0.3), controls=["pi", "p"], prevented=True)
+    days, before = tree.figures[0].scale_x.max, set(tree.data["person"])
+    tree.controls[2].value = 0.9
+    assert set(tree.data["person"]) < before
+    assert tree.figures[0].scale_x.max == days
+
+
+def test_the_clock_shows_only_what_has_happened():
+    tree = widgets.TreeExplorer()
+    tree.clock.value = 0.5
+    day, people = tree.figures[0].scale_x.max / 2, tree.data
+    assert (people["infected_at"] <= day).all()
+    assert ((people["state"] == "infectious") == ~(people["ended_at"] <= day)).all()
+
+
+def test_a_story_tells_of_a_notification_that_came_too_late():
+    tree = widgets.TreeExplorer(Scenario(beta=0.8, p=2 / 3, manual_delay=1), rng=126)
+    plot, stories = tree._trees[0], []
+    for person in tree.data.index:
+        plot.follow(person)
+        stories.append(plot.caption.tip["text"])
+    assert "was the first case" in stories[0]
+    assert any("while the notification was on its way" in story for story in stories)
+
+
+@pytest.mark.parametrize("stretch", [0, 0.4, 1])
+def test_stretching_the_clock_keeps_the_area(stretch):
+    explorer = widgets.ComponentExplorer()
+    explorer.controls[0].value = stretch
+    area = explorer.figures[0].marks[0]
+    assert np.trapezoid(area.y, area.x) == pytest.approx(explorer.data["person_time"].iloc[-1])
+
+
+def test_the_live_map_ends_sharp_with_an_exact_critical_curve():
+    explorer = widgets.CombinedMapExplorer(Scenario(pi=0.5, p=0.4, delta=1 / 28))
+    (point,) = explorer.data.query("pi == 0.5 and p == 0.4").itertuples()
+    assert (point.r_combined, point.r_combined_individual) == pytest.approx((7.2393469, 1.7367206))
+    assert "73.5%" in explorer.readout
+    curve = explorer._plots[0]._critical
+    on_curve = explorer.scenario.replace(pi=curve.x, p=curve.y)
+    assert theory.r_combined(on_curve) == pytest.approx(1, abs=1e-5)
+
+
+def test_dragging_on_a_map_moves_its_sliders():
+    explorer = widgets.DigitalMapExplorer()
+    explorer._plots[1].caption.pointer = [0.25, 1, 1]
+    assert [control.value for control in explorer.controls] == pytest.approx([0.25, 0.83])
+    assert explorer.scenario.testing_fraction == pytest.approx(0.83)
+
+
+def test_the_histogram_counts_every_run_and_agrees_with_theory():
+    explorer = widgets.FinalSizeExplorer(Scenario(beta=0.8, pi=2 / 3), n=5000)
+    explorer.run()
+    major = explorer.data["major"]
+    assert abs(major.mean() - 0.4802944) < 4 * major.sem()
+    minor_bars, major_bars = (mark.y[1::4] ** 2 for mark in explorer.figures[0].marks[:2])
+    assert (minor_bars.sum(), major_bars.sum()) == pytest.approx((1 - major.mean(), major.mean()))
+
+
+def test_the_break_even_interval_narrows_around_its_value():
+    explorer = widgets.DelayExplorer()
+    explorer.run()
+    data = explorer.data.set_index("manual_delay")
+    assert data["high"][0.3] < data["app_alone"][0] < data["low"][1]
+    assert "breaks even with it at a delay of 0." in explorer.readout
+
+
+@pytest.mark.parametrize("name", ["FinalSize", "Curves", "Tail", "Table3", "Delay"])
+def test_long_work_finishes_at_the_ends_of_the_scenario_controls(name, caplog):
+    explorer = getattr(widgets, f"{name}Explorer")()
+    for control in explorer.controls:
+        control.value = getattr(control, "options", [getattr(control, "min", 0)])[-1]
+    idle = explorer.readout
+    explorer.run()
+    assert explorer.readout != idle
+    for control in explorer.controls:
+        if hasattr(control, "field"):
+            control.value = control.max
+    assert (explorer._job.value, caplog.records) == ("Done", [])
+    assert "nan" not in explorer.readout
+
+
+def test_work_past_the_limit_is_refused():
+    with pytest.raises(ValueError, match="from 50 to 100,000, not 1000000"):
+        widgets.FinalSizeExplorer(n=10**6)

@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+
+from ctwidgets import widgets
+from ctwidgets.exercises import records
+
+
+def answer(card, value):
+    card.response.value = value
+    card._primary.click()
+
+
+def test_unreadable_text_is_quoted_as_text_and_is_no_attempt():
+    card = widgets.Question("versus/floor")
+    answer(card, "<i>**R_D**")
+    assert "&lt;i&gt;**R_D**" in card._feedback.value
+    assert (card.record.status, card.record.attempts) == ("unanswered", 0)
+
+
+def test_feedback_belongs_to_the_response_that_was_checked():
+    card = widgets.Question("versus/floor")
+    answer(card, "0,2")
+    assert "share of non-users" in card._feedback.value
+    card.response.value = "80%"
+    assert card._feedback.value == ""
+    card._primary.click()
+    assert (card.record.status, card.record.attempts) == ("right", 2)
+
+
+def test_the_hint_comes_before_the_solution():
+    card = widgets.Question("versus/floor")
+    for shown in "Hint.", "Solution.":
+        card._secondary.click()
+        assert shown in card._help.value
+
+
+@pytest.mark.parametrize("skip", [True, False])
+def test_a_guess_veils_its_explorer_until_it_is_made_or_skipped(skip):
+    guess = widgets.Guess("versus/uptake", reveal=widgets.CriticalExplorer())
+    guess.card._primary.click()  # with nothing typed
+    assert "ct-veiled" in guess.explorer._dom_classes
+    guess.card._secondary.click() if skip else answer(guess.card, "85%")
+    assert "ct-veiled" not in guess.explorer._dom_classes
+    assert "94" not in guess.card._feedback.value
+
+
+def test_one_quick_stroke_draws_every_point_it_passes():
+    sketch = widgets.Guess("two_numbers/draw").card.response
+    for point in (0.25, 10), (0.75, 5), None, (1, 0):
+        sketch.draw_to(point)
+    assert sketch.value[5:16] == pytest.approx(np.linspace(10, 5, 11))
+    assert sketch.value[16:] == pytest.approx([5.7] * 4 + [0])
+
+
+def test_a_curve_can_be_drawn_with_the_sliders_alone():
+    card = widgets.Question("together/draw")
+    for position, height in enumerate(card.question.answer[1:]):
+        card.response.position.value = position
+        card.response.height.value = height
+    card._primary.click()
+    assert card.record.status == "right"
+
+
+@pytest.mark.parametrize("question", ["versus/floor", "versus/leak", "together/draw"])
+@pytest.mark.parametrize("response", ["an option that is gone", [1.0, 2.0], None])
+def test_a_saved_response_that_no_longer_fits_does_no_harm(question, response, caplog):
+    saved = records.Record(id=question, kind="question", prompt="", response=response, saved_at="2")
+    card = widgets.Question(question)
+    card._storage.entries = {records.PREFIX + question: saved.dumps()}
+    assert (card.record, card._feedback.value, caplog.records) == (saved, "", [])
