@@ -4,6 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 
 .PHONY: serve test test-hub bench lessons
+.NOTPARALLEL:
 
 # For example: make serve ARGS="--port 9000 --no-browser"
 serve: $(VENV)/.installed
@@ -42,5 +43,5 @@ $(VENV)/.installed-%: pyproject.toml | $(BIN)/pip
 	@touch $@ $(VENV)/.installed
 
 # Without a browser the browser tests skip and say why, so a failed download is no error here.
-$(VENV)/.browser: | $(VENV)/.installed-test
+$(VENV)/.browser:
 	-$(BIN)/python -m tests.server.chromium && touch $@

@@ -24,12 +24,12 @@ c.Spawner.environment = {"JUPYTER_CONFIG_PATH": str(Path(__file__).parents[2] / 
 # For this test only: one password, and every server runs as whoever runs the hub.
 
 public, hub, proxy = (f"http://127.0.0.1:{port}" for port in os.environ["PORTS"].split())
-c.JupyterHub.bind_url = public
+c.JupyterHub.bind_url = f"{public}/"
 c.JupyterHub.hub_bind_url = hub
 c.ConfigurableHTTPProxy.api_url = proxy
 c.ConfigurableHTTPProxy.command = [str(Path(sys.executable).with_name("configurable-http-proxy"))]
-c.JupyterHub.authenticator_class = "dummy"
-c.DummyAuthenticator.password = os.environ["PASSWORD"]
+c.JupyterHub.authenticator_class = "shared-password"
+c.SharedPasswordAuthenticator.user_password = os.environ["PASSWORD"]
 c.Authenticator.allowed_users = {"one", "two"}
 c.Authenticator.allow_all = False
 c.JupyterHub.spawner_class = "simple"

@@ -11,6 +11,10 @@ from tests.server.pages import wait_until_drawn
 from tests.server.running import TOKEN, Server, free_port, is_alive, wait_for
 
 KERNEL_ID = "jupyterapp.widgetManager.kernel.id"
+STATUS = """async (url) => {
+  const headers = { "X-XSRFToken": document.cookie.match(/_xsrf=([^;]*)/)[1] };
+  return (await fetch(url, { headers })).status;
+}"""
 
 
 @pytest.fixture
@@ -18,7 +22,7 @@ def hub():
     config = Path(__file__).with_name("jupyterhub_config.py")
     env = {"PORTS": " ".join(str(free_port()) for _ in range(3)), "PASSWORD": TOKEN}
     command = [sys.executable, "-m", "jupyterhub", "--config", config]
-    with Server(command, announces=r"is now running at (http://\S+/)", env=env) as hub:
+    with Server(command, announces=r"is now running at (http://\S+:\d+/)", env=env) as hub:
         yield hub
         family = hub.process.children(recursive=True)
     wait_for(lambda: not any(map(is_alive, family)), "the hub's processes to end")
@@ -42,13 +46,12 @@ def test_two_students_each_have_the_course_to_themselves(hub, open_page):  # noq
     # A slider moves one student's picture, through the hub's proxy, and not the other's.
     mine, theirs = (page.locator(".ct-output:has(.bqplot)").first for page in (one, two))
     before, untouched = mine.inner_text(), theirs.inner_text()
-    mine.get_by_role("slider").first.press("End")
+    mine.get_by_role("slider").first.press("Home")
     expect(mine).not_to_have_text(before, use_inner_text=True)
     assert theirs.inner_text() == untouched
 
     kernel = f"{hub.url}user/one/api/kernels/{one.evaluate(KERNEL_ID)}"
-    status = "url => fetch(url, {redirect: 'manual'}).then(answer => answer.status)"
-    assert (one.evaluate(status, kernel), two.evaluate(status, kernel)) == (200, 403)
+    assert (one.evaluate(STATUS, kernel), two.evaluate(STATUS, kernel)) == (200, 403)
     assert not two.goto(f"{hub.url}user/one/voila/render/lessons/index.ipynb").ok
 
     # A link leads on to a lesson with its formulas drawn, and the page left behind is ended.
@@ -56,4 +59,4 @@ def test_two_students_each_have_the_course_to_themselves(hub, open_page):  # noq
         one.locator("main a[href^='0']").first.click()
     wait_until_drawn(one)
     expect(one.locator("mjx-container").first).to_be_visible()
-    wait_for(lambda: one.evaluate(status, kernel) == 404, "the first page's kernel to end")
+    wait_for(lambda: one.evaluate(STATUS, kernel) == 404, "the first page's kernel to end")

@@ -66,13 +66,14 @@ class Server:
             )
 
         def announced():
-            assert self.process.poll() is None, f"the server stopped:\n{self.log}"
+            assert self.process.poll() is None, "the server stopped"
             return re.search(announces, self.log)
 
         try:
             self.url = wait_for(announced, "the server to start")[1]
-        except BaseException:
-            self.stop(signal.SIGKILL)
+        except BaseException as error:
+            self.stop()
+            error.add_note(self.log)
             raise
 
     @property
