@@ -20,9 +20,9 @@ def test_the_tree_plays_tells_stories_and_can_be_taken_away(open_page):
 
     tree.get_by_role("button", name="Play").click()
     expect(tree.locator(".ct-readout")).not_to_contain_text("27 people")
-    tree.get_by_role("button", name="Pause").click()
     tree.get_by_role("button", name="Reset").click()
-    expect(tree.locator(".ct-readout")).to_contain_text("27 people")
+    expect(tree.get_by_role("button", name="Play")).to_be_visible()
+    expect(tree.locator(".ct-readout")).to_contain_text("day 7.1 this outbreak has infected 27")
 
     files = []
     for item in "Data as CSV", "Image for a slide":
@@ -90,7 +90,7 @@ def test_a_lesson_runs_in_jupyterlab(open_page, lab_url):
     page.set_viewport_size({"width": 1280, "height": 9000})  # it draws only the cells in view
     expect(page.get_by_text("| Idle")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator("[data-command='runmenu:run-all']").click()
     expect(page.locator(".ct-guess")).to_have_count(3)
     unveil(page)
     first, histogram, _ = page.locator(".ct-explorer").all()

@@ -42,12 +42,11 @@ def infections_by_first_case(s):
 
 
 EXACT = {
-    "index": [("needs {:.0%} of people", PI_C), ("only {:.0%} of contacts", P_C)],
+    "index": [("just over {:.0%} of people", PI_C), ("only {:.0%} of contacts", P_C)],
     "01-outbreaks": [
         ("= {:.1f}$ days on average", 1 / (USUAL.gamma + USUAL.delta)),
         ("delta}} = {:.0f}$$", theory.r0(USUAL)),
         ("Here it is {:.0%}", USUAL.testing_fraction),
-        ("at {:.0%} testing", USUAL.replace(delta=theory.critical_delta(USUAL)).testing_fraction),
         ("about {:.0%} of the town", theory.final_size(USUAL)),
         ("it is {:.2f}", theory.final_size(USUAL)),
     ],
@@ -70,8 +69,9 @@ EXACT = {
         ("Here $p_c = {:.2f}$", P_C),
         ("need $\\pi_c = {:.2f}$", PI_C),
         ("$R_D = {:.2f}$", theory.r_digital(USUAL.replace(pi=0.8))),
-        ("that is {:.0%} of links", 0.8**2),
-        ("pi_c^2 = {:.2f}$ of links", PI_C**2),
+        ("that is {:.0%} of pairs", 0.8**2),
+        ("pi_c^2 = {:.2f}$", PI_C**2),
+        ("only {:.0%} of actual", PI_C * (1 - theory.r0(USUAL) * (1 - PI_C))),
         ("manual tracing needs {:.2f}", P_C),
         ("needs $p_c = {:.2f}$", theory.critical_p(MILD)),
         ("only $\\pi_c^2 = {:.2f}$", theory.critical_pi(MILD) ** 2),

@@ -96,8 +96,8 @@ GUESSES = [
 QUESTIONS = [
     Number(
         id="components/links",
-        prompt="Suppose 70% of people have the app. Of the links between two people picked at "
-        "random, what share is traceable?",
+        prompt="Suppose 70% of people have the app. Pick two people at random. If one infected "
+        "the other, what is the chance that their link would be traceable?",
         answer=_town.pi**2,
         share=True,
         tolerance=0.005,

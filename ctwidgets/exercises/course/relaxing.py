@@ -90,7 +90,7 @@ GUESSES = [
         answer=theory.critical_pi(_flu),
         share=True,
         tolerance=0.07,
-        solution="At low uptake, few links have an app-user at both ends, so even a small "
+        solution="At low uptake, few pairs of people both have the app, so even a small "
         "reduction in R takes a lot of users.",
     ),
 ]
@@ -152,11 +152,11 @@ QUESTIONS = [
         options=[
             Option(
                 "A perfect app with 60% uptake",
-                "The number matches, but that traces 36% of links, and never a non-user's.",
+                "The number matches, but that covers 36% of pairs, and never a non-user.",
             ),
             Option(
                 "A perfect app with π² = 60%",
-                "That traces as many links, but its gaps all surround the same people.",
+                "That covers as many pairs, but its gaps all surround the same people.",
             ),
             Option(
                 "Instant manual tracing with p = 60%",

@@ -76,8 +76,8 @@ GUESSES = [
 QUESTIONS = [
     Number(
         id="together/links",
-        prompt="Uptake is π = 50% and manual tracing reaches p = 40%. Of the links between two "
-        "people picked at random, what share is traceable?",
+        prompt="Uptake is π = 50% and manual tracing reaches p = 40%. Pick two people at "
+        "random. What is the chance that a link between them would be traceable?",
         answer=_traceable,
         share=True,
         mistakes={

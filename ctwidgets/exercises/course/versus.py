@@ -22,15 +22,15 @@ GUESSES = [
         tolerance=0.02,
         mistakes={
             _p_c: "The same share is not enough, since a link needs two app-users.",
-            _p_c**0.5: "That makes as many links traceable, which is a good thought, but it is "
+            _p_c**0.5: "That covers as many pairs of people, which is a good thought, but it is "
             "still not enough.",
         },
         solution=f"The app needs {_pi_c:.0%}: all but one person in {1 / (1 - _pi_c):.0f}.",
     ),
     Choice(
         id="versus/fair",
-        prompt="Give the app and manual tracing the same share of traceable links, so that "
-        "p = π². As that share rises, which stops this disease first?",
+        prompt="Give the app and manual tracing the same coverage, so that "
+        "p = π². As it rises, which stops this disease first?",
         options=[
             Option(
                 "The app",
@@ -39,7 +39,7 @@ GUESSES = [
             ),
             Option(
                 "They tie",
-                "The number of traceable links is the same, but it matters where they are.",
+                "They cover as many pairs, but it matters where the gaps are.",
             ),
             Option(
                 "Manual tracing",
@@ -47,25 +47,25 @@ GUESSES = [
                 right=True,
             ),
         ],
-        solution=f"Manual tracing needs {_p_c:.0%} of links, and the app {_pi_c**2:.0%}.",
+        solution=f"Manual tracing needs a coverage of {_p_c:.0%}, and the app {_pi_c**2:.0%}.",
     ),
     Choice(
         id="versus/law",
-        prompt="Is there any disease for which the app stops outbreaks with *fewer* traceable "
-        "links than manual tracing needs?",
+        prompt="Is there any disease for which the app stops outbreaks with *less* coverage "
+        "than manual tracing needs?",
         options=[
             Option(
                 "No: non-users always tip the balance",
                 "They always count against the app, but a second effect counts in its favour.",
             ),
             Option(
-                "Yes: a mild disease with little testing",
+                "Yes: a slow-spreading disease with little testing",
                 "The app's links cluster into large components, which makes rare diagnoses go "
                 "further.",
                 right=True,
             ),
             Option(
-                "Yes: a fierce disease with a lot of testing",
+                "Yes: a fast-spreading one with a lot of testing",
                 "That is where an untraceable non-user does the most harm.",
             ),
         ],
@@ -133,10 +133,10 @@ QUESTIONS = [
         "infect C. What is the chance that the link from B to C is traceable too?",
         answer=_uptake,
         share=True,
-        mistakes={_uptake**2: "That is for a link you know nothing about. What do you know of B?"},
+        mistakes={_uptake**2: "That is for a pair you know nothing about. What do you know of B?"},
         hint="What does the first link tell you about B?",
         solution=f"B must be an app-user, so only C is in doubt: the chance is π = {_uptake}. "
-        f"Under manual tracing with as many traceable links it would be {_uptake**2:.2f}.",
+        f"Under manual tracing with the same coverage it would be {_uptake**2:.2f}.",
     ),
     Choice(
         id="versus/proved",
@@ -144,7 +144,7 @@ QUESTIONS = [
         options=[
             Option(
                 "π_c² > p_c",
-                "It holds in the paper's example, but fails for a mild, rarely tested disease.",
+                "It holds in the paper's example, but fails when R₀ and testing are both low.",
             ),
             Option("π_c > p_c", "That is the paper's theorem.", right=True),
             Option(

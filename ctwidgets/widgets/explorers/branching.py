@@ -18,7 +18,7 @@ class BranchingExplorer(Seeded):
     _leaves_out = ()
 
     def __init__(self, scenario: Scenario = Scenario(), *, rng: Seed = 1) -> None:
-        self._n = population_slider(1000, most=10_000)
+        self._n = population_slider(1000, most=2000)
         y = Axis("Infected so far (log scale)", 1, _SHOWN, log=True)
         self._plot = plot = Plot("The same outbreak, twice", Axis("Day", 0, 1), y, height=340)
         self._endless = plot.line(MUTED, "branching process", width=6)

@@ -21,7 +21,7 @@ class ComponentExplorer(Seeded):
     def __init__(self, scenario: Scenario = Scenario(pi=0.7), *, rng: Seed = 1) -> None:
         self._stretch = Slider("Stretch the clock", 0, (0, 1, 0.01), percent, play_seconds=3)
         self._plot = plot = Plot("The life of one component", Axis("Days", 0, 1), _members(1))
-        self._area = plot.area(INFECTIOUS, "person-time", opacity=0.22)
+        self._area = plot.area(INFECTIOUS, "area: person-time", opacity=0.22)
         self._seams = plot.line(PAPER, width=1)
         self._walk = plot.line(INFECTIOUS, "infectious members", width=2)
         self._jumps = {

@@ -27,7 +27,8 @@ class CriticalExplorer(Explorer):
             share_axis("Testing fraction"),
             height=380,
         )
-        self._either = plot.area(TRACED, opacity=0.14)
+        self._either = plot.area(TRACED, "either is enough", opacity=0.14)
+        self._manual_only = plot.area(MANUAL, "only manual tracing is enough", opacity=0.16)
         self._level = plot.line(MUTED, width=1.2, style="dashed")
         self._curves = (
             plot.line(MANUAL, "manual tracing alone"),
@@ -52,6 +53,8 @@ class CriticalExplorer(Explorer):
 
         self._plot.set_axes(x=share_axis(f"Manual tracing p, or app uptake {self._measure.value}"))
         put(self._either, *band(SHARES**power, digital, 1))
+        between = np.maximum(np.interp(SHARES, SHARES**power, digital), manual)
+        put(self._manual_only, *band(SHARES, manual, between))
         put(self._level, [0, 1], level)
         put(self._curves[0], SHARES, manual)
         put(self._curves[1], SHARES**power, digital)

@@ -82,8 +82,8 @@ class DigitalExplorer(Explorer):
 def _describe_hump(scenario: Scenario, data: pd.DataFrame) -> str:
     peak = data.iloc[data["r_digital"].argmax()]
     shape = f"peaks at {peak['r_digital']:.2f} near π = {peak['pi']:.0%}"
-    if peak["pi"] == 0:
-        shape = "never rises above its start"
+    if peak["r_digital"] < theory.r0(scenario) + 0.005:
+        shape = "has no hump to speak of"
     return (
         f"At {scenario.pi:.0%} uptake **R_D = {theory.r_digital(scenario):.2f}**, against "
         f"{theory.r0(scenario):.2f} with no app; the curve {shape}."

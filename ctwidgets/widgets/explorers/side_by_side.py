@@ -23,9 +23,10 @@ class SideBySideExplorer(Trees):
 
     def _policies(self, scenario: Scenario) -> Mapping[str, Scenario]:
         p = scenario.pi if self._match.value == _SAME_SHARE else scenario.pi**2
+        # An app that records nothing, in place of no app, lets people keep their shapes.
         return {
             f"The app alone, π = {scenario.pi:.0%}": scenario.replace(p=0),
-            f"Manual tracing alone, p = {p:.0%}": scenario.replace(pi=0, p=p),
+            f"Manual tracing alone, p = {p:.0%}": scenario.replace(app_reliability=0, p=p),
         }
 
     def _describe(self, shown: Sequence[pd.DataFrame], day: float, untraced: int) -> str:

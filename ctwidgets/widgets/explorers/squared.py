@@ -13,38 +13,38 @@ _R0 = 1 + 3 * np.linspace(0, 1, 301) ** 2  # denser near 1, where the curves are
 
 
 class SquaredExplorer(Explorer):
-    """The share of links that each kind of tracing must cover, for milder and fiercer diseases."""
+    """The share of pairs of people that each kind of tracing must cover, against R₀."""
 
     _leaves_out = ("pi", "app_reliability", *MANUAL_TRACING)
 
     def __init__(self, scenario: Scenario = Scenario()) -> None:
         x = Axis("R₀ of the disease", 1, 4)
-        need = Plot("Traceable links needed for R = 1", x, share_axis("Share of all links"))
+        need = Plot("Coverage needed for R = 1", x, share_axis("Share of pairs covered"))
         self._manual = need.line(MANUAL, "manual tracing, p_c")
         self._digital = need.line(APP, "the app, π_c²", style="dashed")
         gap = Plot("The difference, π_c² − p_c", x, Axis("Percentage points", -10, 20, "d"))
-        self._manual_wins = gap.area(MANUAL, "manual needs fewer", opacity=0.35)
-        self._app_wins = gap.area(APP, "the app needs fewer", opacity=0.6)
+        self._manual_wins = gap.area(MANUAL, "manual needs less", opacity=0.35)
+        self._app_wins = gap.area(APP, "the app needs less", opacity=0.6)
         put(gap.line(MUTED, width=1), [1, 4], 0)
         super().__init__(scenario, [FieldSlider("testing_fraction")], [need, gap])
 
     def _draw(self, scenario: Scenario) -> None:
         diseases = scenario.replace(beta=_R0 * (scenario.gamma + scenario.delta))
-        p_c, links = theory.critical_p(diseases), theory.critical_pi(diseases) ** 2
-        gap = links - p_c
+        p_c, coverage = theory.critical_p(diseases), theory.critical_pi(diseases) ** 2
+        gap = coverage - p_c
         put(self._manual, _R0, p_c)
-        put(self._digital, _R0, links)
+        put(self._digital, _R0, coverage)
         put(self._manual_wins, *band(_R0, 0, 100 * np.maximum(gap, 0)))
         put(self._app_wins, *band(_R0, 100 * np.minimum(gap, 0), 0))
 
         app_wins = _R0[gap < -1e-9]
-        verdict = "manual tracing needs fewer traceable links than the app at every R₀ shown"
+        verdict = "manual tracing needs less coverage than the app at every R₀ shown"
         if app_wins.size:
             verdict = (
-                f"**the app needs fewer traceable links** while R₀ is below about "
-                f"**{app_wins[-1]:.2f}**, by up to {-100 * gap.min():.1f} points"
+                f"**the app needs less coverage** while R₀ is below about "
+                f"**{app_wins[-1]:.2f}**, by up to {-100 * gap.min():.2g} points"
             )
         self._report(
-            pd.DataFrame({"r0": _R0, "beta": diseases.beta, "p_c": p_c, "pi_c_squared": links}),
+            pd.DataFrame({"r0": _R0, "beta": diseases.beta, "p_c": p_c, "pi_c_squared": coverage}),
             f"With {scenario.testing_fraction:.0%} testing, {verdict}.",
         )

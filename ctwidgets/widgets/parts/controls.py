@@ -50,6 +50,12 @@ class Slider(anywidget.AnyWidget, ipywidgets.ValueWidget):
         low, high, step = span
         traits.update(value=value, min=low, max=high, step=step, readout=show(value))
         super().__init__(description=description, **traits)
+        self.on_msg(self._play_frame)
+
+    def _play_frame(self, _: Any, message: dict[str, Any], __: Any) -> None:
+        # Holding the reply until the frame is drawn keeps the page from running ahead.
+        with self.hold_sync():
+            self.value = message["frame"]
 
     @traitlets.observe("value")
     def _word_value(self, _: Any) -> None:

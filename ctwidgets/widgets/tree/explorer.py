@@ -93,4 +93,4 @@ class Trees(Seeded):
 
 
 def _settings(policy: Scenario) -> dict[str, float]:
-    return {"pi": policy.pi, "p": policy.p, "manual_delay": policy.manual_delay}
+    return {"pi": policy.pi, "p": policy.p, "app_reliability": policy.app_reliability}

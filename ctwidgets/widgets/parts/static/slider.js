@@ -15,26 +15,27 @@ export default {
       input.setAttribute("aria-valuetext", model.get("readout"));
     };
     // The model keeps one update in flight and merges the rest, so dragging builds no backlog.
-    const send = (value) => {
-      model.set("value", value);
+    input.addEventListener("input", () => {
+      model.set("value", input.valueAsNumber);
       model.save_changes();
-    };
+    });
     for (const key of ["min", "max", "step", "value", "readout"]) model.on(`change:${key}`, show);
-    input.addEventListener("input", () => send(input.valueAsNumber));
     show();
-    if (model.get("play_seconds")) return addPlayButton(model, el, input, send);
+    if (model.get("play_seconds")) return addPlayButton(model, el);
   },
 };
 
-function addPlayButton(model, el, input, send) {
+// Each frame is asked for only once the last has come back. A merged update could arrive after
+// a click on Reset, and undo it.
+function addPlayButton(model, el) {
   const button = document.createElement("button");
   button.className = "ct-button ct-primary ct-play";
   el.prepend(button);
   let timer = null;
-  let sent = null;
+  let asked = null;
   const stop = () => {
     clearInterval(timer);
-    timer = null;
+    timer = asked = null;
     button.textContent = "Play";
   };
   const start = () => {
@@ -43,15 +44,21 @@ function addPlayButton(model, el, input, send) {
     const began = performance.now();
     button.textContent = "Pause";
     timer = setInterval(() => {
+      if (asked !== null) return;
       const share = (performance.now() - began) / (1000 * model.get("play_seconds"));
-      sent = Math.min(max, from + share * (max - min));
-      send(sent);
-      if (sent >= max) stop();
-    }, 33);
+      asked = Math.min(max, from + share * (max - min));
+      model.send({ frame: asked });
+      if (asked >= max) stop();
+    }, 25);
   };
   button.addEventListener("click", () => (timer ? stop() : start()));
-  // A hand on the slider, Reset or a new outbreak all take over from the clock.
-  model.on("change:value", () => model.get("value") === sent || stop());
+  // A hand on the slider or on Reset takes over from the clock.
+  model.on("change:value", () => (model.get("value") === asked ? (asked = null) : stop()));
+  const yieldTo = ({ target }) => target !== button && target.matches("button") && stop();
+  document.addEventListener("click", yieldTo, true);
   stop();
-  return stop;
+  return () => {
+    stop();
+    document.removeEventListener("click", yieldTo, true);
+  };
 }
