@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Estimate", "mean", "share"]
+__all__ = ["Estimate", "largest_eigenvalue", "mean", "share"]
 
 
 class Estimate(NamedTuple):

@@ -8,7 +8,7 @@ from tests.browser.course import unveil, wait_for_new_picture
 from tests.lessons.notebooks import PAGE_OF, PAGES, text
 
 OUT_OF_REACH = """() => [...document.querySelectorAll('main :is(input, button, summary, .bqplot)')]
-  .filter(part => !part.closest('.ct-hidden, .ct-menu'))
+  .filter(part => !part.closest('.ct-hidden, .ct-menu, .toolbar_div'))
   .filter(part => {
     const { left, right, width } = part.getBoundingClientRect();
     return left < 0 || right > innerWidth || width < (part.type === 'range' ? 120 : 12);

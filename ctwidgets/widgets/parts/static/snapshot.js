@@ -2,7 +2,7 @@
 
 const SVG_STYLES = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray opacity
   stroke-linecap stroke-linejoin paint-order font-family font-size font-weight text-anchor
-  dominant-baseline display visibility stop-color`.split(/\s+/);
+  dominant-baseline display visibility stop-color translate filter`.split(/\s+/);
 const SLIDE_WIDTH = 1920;
 const BORDER = 24;
 
