@@ -106,6 +106,7 @@ def main() -> None:
                 page.goto(f"{server.url}voila/render/{name}.ipynb")
                 wait_until_drawn(page)
                 unveil(page)
+                page.evaluate("localStorage.clear()")  # the next visit meets the same guesses
 
             print(
                 f"{'milliseconds':<38}{'first change':>14}{'last change':>14}{'after a drag':>14}"
