@@ -135,9 +135,7 @@ def waits() -> None:
     """What a reader waits for."""
     seed = next(s for s in range(100) if len(simulation.outbreak(DELAYED, rng=s)) > 150)
     calls = {
-        "outbreak of 150 people, interpreted": lambda: simulation.outbreak(
-            DELAYED, max_people=150, rng=seed
-        ),
+        "an outbreak of 150 people": lambda: simulation.outbreak(DELAYED, max_people=150, rng=seed),
         "10,000 components": lambda: simulation.components(TRACED, runs=10**4, root="user", rng=1),
         "the paper's Table 3, all cores": lambda: paper.table3(rng=1),
     }

@@ -1,5 +1,6 @@
 """One outbreak with everyone's story."""
 
+import sys
 from math import inf
 
 import numpy as np
@@ -68,7 +69,7 @@ def outbreak(
     key = checks.stream_key(rng)
 
     work, infected = kernel.workspace(capacity), np.zeros(1, np.int64)
-    if capacity <= INTERPRETED:
+    if _is_quicker_interpreted(capacity):
         with np.errstate(over="ignore"):  # keys wrap around by design
             until = kernel.run(rules, work, key, 0, infected, stop=np.zeros(1, bool))
     else:
@@ -78,6 +79,13 @@ def outbreak(
     frame = _table(work.people[: infected[0]], until)
     frame.attrs.update(truncated=bool(infected[0] > capacity), until=float(until))
     return frame
+
+
+def _is_quicker_interpreted(capacity: int) -> bool:
+    compiled = sys.modules.get("ctwidgets.simulation._compiled")
+    # Another thread may be part of the way through importing it.
+    ready = getattr(compiled, "BY_PERSON", None)
+    return capacity <= INTERPRETED and not (ready and ready.run.signatures)
 
 
 def _capacity(n: int | None, max_people: float | None) -> int:

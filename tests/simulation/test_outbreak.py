@@ -99,9 +99,10 @@ def test_a_small_change_of_a_rate_makes_a_small_change(field):
 
 @given(scenarios, populations, seeds)
 def test_interpreted_and_compiled_outbreaks_are_identical(scenario, n, seed):
-    interpreted = simulation.outbreak(scenario, n=n, max_people=300, rng=seed)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_outbreak, "INTERPRETED", 0)
+        patch.setattr(_outbreak, "_is_quicker_interpreted", lambda _: True)
+        interpreted = simulation.outbreak(scenario, n=n, max_people=300, rng=seed)
+        patch.setattr(_outbreak, "_is_quicker_interpreted", lambda _: False)
         compiled = simulation.outbreak(scenario, n=n, max_people=300, rng=seed)
     pd.testing.assert_frame_equal(interpreted, compiled, check_exact=True)
     assert interpreted.attrs == compiled.attrs

@@ -8,11 +8,11 @@ from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any
 
-import anywidget
 import ipywidgets
 import traitlets
 
-from ctwidgets.widgets.parts.text import rich, static
+from ctwidgets.widgets.parts.scripted import Scripted, optional_layout, static
+from ctwidgets.widgets.parts.text import rich
 
 percent = "{:.0%}".format
 
@@ -25,7 +25,7 @@ def days(time: float) -> str:
     return f"{time:.3g} day{'' if time == 1 else 's'}"
 
 
-class Slider(anywidget.AnyWidget, ipywidgets.ValueWidget):
+class Slider(Scripted, ipywidgets.ValueWidget):
     """A labelled slider. `show` words its value, with a unit; `play_seconds` adds a Play button."""
 
     _esm = static("slider.js")
@@ -92,7 +92,7 @@ def population_slider(n: int, most: int = 100_000) -> Steps:
     return Steps("Population n", int(n), sizes, "{:,} people".format)
 
 
-class Options(anywidget.AnyWidget, ipywidgets.ValueWidget):
+class Options(Scripted, ipywidgets.ValueWidget):
     """Radio buttons: a compact switch, or a `stacked` list. The value is the chosen text."""
 
     _esm = static("options.js")
@@ -109,7 +109,7 @@ class Options(anywidget.AnyWidget, ipywidgets.ValueWidget):
         super().__init__(description=description, options=list(options), labels=labels, **traits)
 
 
-class Entry(anywidget.AnyWidget, ipywidgets.ValueWidget):
+class Entry(Scripted, ipywidgets.ValueWidget):
     """A box to type a number in. The value is the text as typed."""
 
     _esm = static("entry.js")
@@ -131,8 +131,17 @@ class Entry(anywidget.AnyWidget, ipywidgets.ValueWidget):
         self.on_msg(receive)
 
 
+class _Button(ipywidgets.Button):
+    layout = optional_layout()
+    style = traitlets.Any().tag(sync=True)
+
+
+class _Box(ipywidgets.Box):
+    layout = optional_layout()
+
+
 def button(label: str, action: Callable[[], Any], *, primary: bool = False) -> ipywidgets.Button:
-    made = ipywidgets.Button(description=label, _dom_classes=["ct-button"])
+    made = _Button(description=label, _dom_classes=["ct-button"])
     if primary:
         made.add_class("ct-primary")
     made.on_click(lambda _: action())
@@ -141,7 +150,7 @@ def button(label: str, action: Callable[[], Any], *, primary: bool = False) -> i
 
 def box(css_class: str, children: Sequence[ipywidgets.Widget]) -> ipywidgets.Box:
     """A box whose layout is given by a class in static/widgets.css."""
-    return ipywidgets.Box(list(children), _dom_classes=[css_class])
+    return _Box(list(children), _dom_classes=[css_class])
 
 
 def set_shown(widget: ipywidgets.DOMWidget, shown: bool) -> None:

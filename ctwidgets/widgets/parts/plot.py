@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import anywidget
 import bqplot
 import ipywidgets
 import numpy as np
@@ -13,10 +12,11 @@ from numpy.typing import ArrayLike
 from ctwidgets.widgets.parts import legend
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.palette import INK, MUTED, PAPER
-from ctwidgets.widgets.parts.text import plain, rich, static
+from ctwidgets.widgets.parts.scripted import Part, static
+from ctwidgets.widgets.parts.text import plain, rich
 
 
-class Caption(anywidget.AnyWidget):
+class Caption(Part):
     """The heading of a plot. Its script also names the figure and follows the pointer over it."""
 
     _esm = static("caption.js")
@@ -110,10 +110,11 @@ class Plot(ipywidgets.VBox):
         size: int = 110,
         marker: str = "circle",
         edge: str = PAPER,
+        **traits: Any,
     ) -> bqplot.Scatter:
         self.add_key(legend.marker(colour, edge, marker), label)
         look = {"colors": [colour], "stroke": edge, "default_size": size, "marker": marker}
-        return self.add(bqplot.Scatter, apply_clip=False, **look)
+        return self.add(bqplot.Scatter, apply_clip=False, **look, **traits)
 
     def text(
         self, colour: str = INK, *, align: str = "start", dx: int = 0, dy: int = 0, size: int = 13

@@ -2,19 +2,13 @@
 
 import html
 import re
-from pathlib import Path
 from typing import Any
 
-import anywidget
 import traitlets
 
+from ctwidgets.widgets.parts.scripted import Part, static
+
 _SYMBOL = re.compile(r"\b(\w)_([A-Za-z0-9]{1,2})(?![A-Za-z0-9_])(\^ind)?")
-
-
-def static(*names: str) -> str:
-    """Scripts or style sheets from the static folder, joined into one."""
-    folder = Path(__file__).parent / "static"
-    return "".join((folder / name).read_text(encoding="utf-8") for name in names)
 
 
 def rich(text: str) -> str:
@@ -43,7 +37,7 @@ def _symbol(match: re.Match[str]) -> str:
     return f'<span class="ct-symbol">{match[1]}{stack}</span>'
 
 
-class Text(anywidget.AnyWidget):
+class Text(Part):
     """A block of text, which takes no room while empty. A `live` one is read out as it changes."""
 
     _esm = static("text.js")

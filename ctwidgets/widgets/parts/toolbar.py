@@ -6,8 +6,7 @@ from typing import Any
 
 import traitlets
 
-from ctwidgets.widgets.parts.styled import Styled
-from ctwidgets.widgets.parts.text import static
+from ctwidgets.widgets.parts.scripted import Styled, static
 
 
 class Toolbar(Styled):

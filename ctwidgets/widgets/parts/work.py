@@ -9,7 +9,8 @@ import traitlets
 
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.plot import update
-from ctwidgets.widgets.parts.text import Text, static
+from ctwidgets.widgets.parts.scripted import static
+from ctwidgets.widgets.parts.text import Text
 
 Result = TypeVar("Result")
 # Long enough for the next move of a dragged slider to cancel the work before it takes the CPU.

@@ -2,8 +2,7 @@
 
 import traitlets
 
-from ctwidgets.widgets.parts.styled import Styled
-from ctwidgets.widgets.parts.text import static
+from ctwidgets.widgets.parts.scripted import Styled, static
 
 
 class Storage(Styled):

@@ -1,12 +1,11 @@
 """The page's address, which the kernel can reach only through the browser."""
 
-import anywidget
 import traitlets
 
-from ctwidgets.widgets.parts.text import static
+from ctwidgets.widgets.parts.scripted import Part, static
 
 
-class Address(anywidget.AnyWidget):
+class Address(Part):
     """A Copy link button. `arrived` is the query that the page was opened with."""
 
     _esm = static("sandbox_link.js", "address.js")

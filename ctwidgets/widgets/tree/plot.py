@@ -1,8 +1,10 @@
 """The tree itself: time runs to the right, and each person is a line."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import bqplot
 import numpy as np
 import pandas as pd
 
@@ -36,6 +38,7 @@ STATES = {
 }
 BOXES = {False: PALE_MUTED, True: PALE_TRACED}  # by whether it has been diagnosed
 _FEWEST_ROWS = 32
+_LARGEST_MARKER = 120  # square pixels
 
 
 class TreePlot(Plot):
@@ -60,13 +63,18 @@ class TreePlot(Plot):
             for arrived in (True, False)
         }
         self._sweeps = self.line(TRACED, width=2.6)
+        # Sizes go with the points, and rows are scaled to a fixed axis. A change of default_size
+        # or of a scale would have the browser lay the whole figure out again for each mark.
+        sizes = bqplot.LinearScale(min=0, max=_LARGEST_MARKER)
+        sized = partial(self.dots, size=_LARGEST_MARKER, scales={"size": sizes}, stroke_width=1.3)
         self._markers = {
-            (state, app): self.dots(fill, marker="circle" if app else "square", edge=colour)
+            (state, app): sized(fill, marker="circle" if app else "square", edge=colour)
             for state, (colour, fill) in STATES.items()
             for app in (True, False)
         }
-        self._cores = {"traced": self.dots(TRACED, edge=TRACED), "diagnosed": self.dots(PAPER)}
-        self._diagnoses = self.dots(INK, marker="diamond")
+        cores = {"traced": TRACED, "diagnosed": PAPER}
+        self._cores = {state: sized(fill, stroke_width=0) for state, fill in cores.items()}
+        self._diagnoses = sized(INK, marker="diamond")
         self._couriers = self.dots(TRACED, size=70)
         self._ring = self.dots("transparent", size=300, edge=INK)
         self._followed: int | None = None
@@ -76,19 +84,15 @@ class TreePlot(Plot):
     def load(self, sample: Sample, *, prevented: bool) -> None:
         """Lay an outbreak out, with or without the infections that tracing `prevented`."""
         self.people = (layout.with_prevented if prevented else layout.without_prevented)(sample)
-        self._row = layout.rows(self.people)
+        rows = layout.rows(self.people)
         self._column = {name: self.people[name].to_numpy() for name in self.people}
-        half = max(np.ptp(self._row) + 2, _FEWEST_ROWS) / 2
-        self.set_axes(x=Axis("Day", 0, sample.horizon), y=Axis("", -half, half))
+        half = max(np.ptp(rows) + 2, _FEWEST_ROWS) / 2
+        self._row = rows / half
+        self.set_axes(x=Axis("Day", 0, sample.horizon))
         pitch = self._pixels / (2 * half)
-        size = int(np.clip((0.72 * pitch) ** 2, 14, 70))
+        self._size = float(np.clip((0.72 * pitch) ** 2, 14, 70))
         for box in self._boxes.values():
-            box.stroke_width = round(1.12 * pitch, 1)
-        for marker in self._markers.values():
-            marker.default_size, marker.stroke_width = size, 1.4 if size > 25 else 1.1
-        for core in self._cores.values():
-            core.default_size, core.stroke_width = max(size // 5, 4), 0
-        self._diagnoses.default_size = int(1.5 * size) + 12
+            box.stroke_width = 2 * round(0.56 * pitch)  # in steps: each change is a new layout
         self._followed = None
 
     def show(self, now: float) -> pd.DataFrame:
@@ -105,17 +109,20 @@ class TreePlot(Plot):
         for name, mark in self._lives.items():
             i = state == name
             put(mark, *segments(start[i], row[i], end[i], row[i]))
+
+        def place(mark: bqplot.Scatter, i: Any, day: FloatArray, size: float) -> None:
+            put(mark, day[i], row[i], size=np.full(i.sum(), size))
+
         for (name, app), mark in self._markers.items():
-            i = (state == name) & (column["app"] == app)
-            put(mark, start[i], row[i])
+            place(mark, (state == name) & (column["app"] == app), start, self._size)
         for name, mark in self._cores.items():
-            put(mark, start[state == name], row[state == name])
+            place(mark, state == name, start, max(self._size / 5, 4))
+        place(self._diagnoses, state == "diagnosed", end, 1.5 * self._size + 12)
         i = state == "traced"
         put(
             self._days_saved,
             *segments(end[i], row[i], np.fmin(column["would_end_at"][i], now), row[i]),
         )
-        put(self._diagnoses, end[state == "diagnosed"], row[state == "diagnosed"])
         infected = (state != "") & (state != "prevented")
         self._show_components(infected, end, state == "diagnosed")
         self._show_notifications(infected)
