@@ -207,9 +207,9 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
             *(state("infectious"), state("recovered")),
             *(state("diagnosed", PAPER), state("traced", TRACED)),
             *[(state("prevented")[0], "spared by tracing")] * prevented,
-            (legend.marker(INK, PAPER, "diamond"), "diagnosis"),
         ],
         [
+            (legend.marker(INK, PAPER, "diamond"), "diagnosis"),
             *[(legend.line(APP), "app link")] * app,
             *[(legend.line(MANUAL), "manual link")] * manual,
             (legend.line(MUTED, "dashed"), "untraceable link"),
