@@ -26,7 +26,7 @@ def test_the_tree_plays_tells_stories_and_can_be_taken_away(open_page):
 
     files = []
     for item in "Data as CSV", "Image for a slide":
-        tree.get_by_text("Take away").click()
+        tree.get_by_text("Export").click()
         with page.expect_download() as download:
             tree.get_by_role("button", name=item).click()
         files.append(download.value.path())
@@ -35,7 +35,7 @@ def test_the_tree_plays_tells_stories_and_can_be_taken_away(open_page):
     assert (image[1:4], struct.unpack(">I", image[16:20])) == (b"PNG", (1920,))
     assert len(image) > 60_000  # a blank one is far smaller
 
-    tree.get_by_text("Take away").click()
+    tree.get_by_text("Export").click()
     link = tree.get_by_role("link", name="Open in the sandbox")
     assert link.get_attribute("href").endswith("/voila/render/sandbox.ipynb?pi=0.7")
 

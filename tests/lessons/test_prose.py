@@ -41,6 +41,10 @@ def infections_by_first_case(s):
     return solve_ivp(slopes, (0, 200), (1, 1, 0), rtol=1e-9).y[2, -1]
 
 
+def as_filters(digital, manual):
+    return digital(BOTH) * manual(BOTH) / theory.r0(BOTH)
+
+
 EXACT = {
     "index": [("just over {:.0%} of people", PI_C), ("only {:.0%} of contacts", P_C)],
     "01-outbreaks": [
@@ -81,6 +85,12 @@ EXACT = {
         ("$R_D = {:.2f}$", theory.r_digital(BOTH)),
         ("$R_M = {:.2f}$", theory.r_manual(BOTH)),
         ("= {:.3f}$. Each", theory.r_combined(BOTH)),
+        ("R_0 = {:.2f}$, which", as_filters(theory.r_digital, theory.r_manual)),
+        (
+            "get {:.2f} where the truth is {:.2f}",
+            as_filters(theory.r_digital_individual, theory.r_manual_individual),
+            theory.r_combined_individual(BOTH),
+        ),
         ("reports {}", PRINTED["R"]),
         ("trace {:.0%} of contacts with no app, or get {:.0%}", P_C, PI_C),
         (
@@ -112,6 +122,7 @@ SIMULATED = [
     ("06-finite-populations", r"about (\d+)% of runs", BOTH, 1000, "major"),
     ("07-relaxing-assumptions", r"to about (\d+)%", MANUAL.replace(manual_delay=1), None, "major"),
     ("07-relaxing-assumptions", r"is about (\d+)%", MANUAL.replace(manual_delay=2), None, "major"),
+    ("07-relaxing-assumptions", r"roughly (\d+)%", BOTH.replace(manual_delay=2), None, "major"),
     ("07-relaxing-assumptions", r"rises from about (\d+)%", MANUAL, 2000, "major"),
     ("07-relaxing-assumptions", r"to (\d+)%, and its", COLD, 2000, "major"),
     ("07-relaxing-assumptions", r"size from about (\d+)%", MANUAL, 2000, "size"),
@@ -120,12 +131,12 @@ SIMULATED = [
 # Numbers that are no results: the settings of an example, and figures cited from elsewhere.
 GIVEN = {
     "index": "80%",
-    "01-outbreaks": "10%",
+    "01-outbreaks": "10% 50% 95%",
     "02-components": "70%",
     "03-two-reproduction-numbers": "5% 10% 40% 50%",
     "04-digital-versus-manual": "80% 50% 0.3 0.2 0.02",
     "05-both-together": "0.8",
-    "06-finite-populations": "0.8 10%",
+    "06-finite-populations": "0.8 10% 95%",
     "07-relaxing-assumptions": "0.8 100% 50% 70% 20% 1.7 2.9 28% 16.5 1.28 1.46 1.80 59% 71%",
     "sandbox": "0.6 60%",
 }

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from ctwidgets import Scenario, theory, widgets
+from ctwidgets.simulation import intervals
+from ctwidgets.widgets.parts.estimates import worded
 from ctwidgets.widgets.tree import layout
 from ctwidgets.widgets.tree.sample import sample
 
@@ -113,3 +115,36 @@ def test_long_work_finishes_at_the_ends_of_the_scenario_controls(name, caplog):
 def test_work_past_the_limit_is_refused():
     with pytest.raises(ValueError, match="from 50 to 100,000, not 1000000"):
         widgets.FinalSizeExplorer(n=10**6)
+
+
+def test_an_estimate_off_the_chart_is_not_drawn_at_a_wrong_height():
+    explorer = widgets.EstimateExplorer()
+    plot = explorer._plot
+    for value, drawn in (0.9, [0.9]), (7.0, []):
+        plot.show(np.full(100, value), intervals.mean, exact=0.9)
+        assert plot._tip.y == pytest.approx(drawn)
+        assert len(plot._lost.text) == 1 - len(drawn)
+
+
+def test_a_histogram_leaves_its_outline_for_the_next_until_reset():
+    explorer = widgets.FinalSizeExplorer(n=200)
+    explorer.run()
+    first = explorer._heights
+    explorer.controls[0].value = 0.7
+    assert explorer._before.y[::2] == pytest.approx(first)
+    assert explorer._heights != pytest.approx(first)
+    explorer.reset()
+    assert len(explorer._before.y) == 0
+
+
+def test_a_narrow_interval_gets_digits_until_it_shows():
+    words = worded(intervals.share(np.zeros(10_000, bool)), ".1%")
+    assert words == "**0.00%** (95% interval 0.00% to 0.04%)"
+
+
+def test_below_the_threshold_a_small_town_cuts_the_tail_short():
+    explorer = widgets.TailExplorer(n=1000)
+    explorer.run()
+    row = explorer.data.query("more_than >= 500").iloc[0]
+    error = np.sqrt((row["share"] + row["share_in_limit"]) / row["runs"])
+    assert row["share_in_limit"] - row["share"] > 4 * error

@@ -49,7 +49,7 @@ def test_one_quick_stroke_draws_every_point_it_passes():
     for point in (0.25, 10), (0.75, 5), None, (1, 0):
         sketch.draw_to(point)
     assert sketch.value[5:16] == pytest.approx(np.linspace(10, 5, 11))
-    assert sketch.value[16:] == pytest.approx([5.7] * 4 + [0])
+    assert sketch.value[16:] == pytest.approx([5] * 4 + [0])  # undrawn points follow the pen
 
 
 def test_a_curve_can_be_drawn_with_the_sliders_alone():

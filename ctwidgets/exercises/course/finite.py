@@ -25,8 +25,8 @@ _error = _standard_error(_chance, 10_000)
 GUESSES = [
     Choice(
         id="finite/where",
-        prompt="For which policy will the exact chance of a major outbreak be furthest from the "
-        "truth in a town of 1,000?",
+        prompt="The theory gives the chance of a major outbreak in an infinite population. For "
+        "which policy will it be furthest off in a town of 1,000?",
         options=[
             Option(
                 "No tracing, where outbreaks are largest",

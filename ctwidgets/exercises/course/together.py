@@ -41,7 +41,7 @@ GUESSES = [
     ),
     Choice(
         id="together/both",
-        prompt=f"Starting from R₀ = {theory.r0(_both):.1f}, what do the two achieve together?",
+        prompt=f"Starting from R₀ = {theory.r0(_both):.1f}, what will R_DM be?",
         options=[
             Option(
                 f"About {_r_m:.1f}: the better of the two",
@@ -49,8 +49,8 @@ GUESSES = [
             ),
             Option(
                 f"About {_multiplied:.1f}: each cuts R by its own factor",
-                "That is how independent filters combine. These two do better, since each "
-                "carries the other's tracing further.",
+                "That is how independent filters combine. These two are not independent: each "
+                "carries the other's tracing further, and they cover many of the same links.",
             ),
             Option(
                 f"About {_r_dm:.1f}: enough to stop outbreaks",

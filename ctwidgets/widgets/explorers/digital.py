@@ -30,7 +30,8 @@ class DigitalCurves(Plot):
         for number, (line, dot) in self._curves.items():
             data[number.__name__] = values = number(scenario.replace(pi=SHARES))
             put(line, SHARES, np.maximum(values, floor))
-            put(dot, scenario.pi, np.clip(number(scenario), self.y.low, self.y.high))
+            here = max(number(scenario), self.y.low)
+            put(dot, scenario.pi, here if here <= self.y.high else np.nan)
         put(self._controlled, *band([theory.critical_pi(scenario), 1], self.y.low, self.y.high))
         put(self._cursor, scenario.pi, [self.y.low, self.y.high])
         return data

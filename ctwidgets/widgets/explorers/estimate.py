@@ -35,7 +35,7 @@ class EstimateExplorer(Seeded):
         matrices = np.hstack([run[["new_user_roots", "new_non_user_roots"]] for run in runs])
         exact = theory.r_combined(scenario)
         self._plot.set_axes(
-            y=Axis(_LABEL, np.floor(6 * exact) / 10, ceiling(max(1.3 * exact, 1.2)))
+            y=Axis(_LABEL, np.floor(5 * exact) / 10, ceiling(max(1.6 * exact, 1.2)))
         )
         data, estimate = self._plot.show(matrices, intervals.largest_eigenvalue, exact)
         self._report(

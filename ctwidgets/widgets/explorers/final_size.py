@@ -45,6 +45,8 @@ class FinalSizeExplorer(Simulated):
         plot.name_ticks("y", [f"{tick:.0%}" for tick in _TICKS])
         self._minor = plot.area(MUTED, "minor outbreaks", opacity=0.75)
         self._major = plot.area(INFECTIOUS, "major: over 10% infected", opacity=0.85)
+        self._before = plot.line(INK, "the run before", width=1)
+        self._heights = np.zeros(_BINS)
         self._limit = plot.line(INK, "exact size in a huge population", width=1.5, style="dashed")
         self._waiting = plot.text(MUTED, align="middle", size=14)
         sliders = [*[self._n] * ("n" in names), *field_controls([f for f in names if f != "n"])]
@@ -68,11 +70,21 @@ class FinalSizeExplorer(Simulated):
         y = heights[:, None] * [0, 1, 1, 0]
         put(self._minor, x[:_MINOR_BINS].ravel(), y[:_MINOR_BINS].ravel())
         put(self._major, x[_MINOR_BINS:].ravel(), y[_MINOR_BINS:].ravel())
+        self._keep_outline(heights)
         put(self._limit, limits[1] if limits and limits[1] else np.nan, [0, 1])
         put(
             self._waiting, np.nan if self._started else 0.5, 0.6, text=["Press Run to fill this in"]
         )
         self._report(runs, _describe(runs, n, limits))
+
+    def _keep_outline(self, heights: np.ndarray) -> None:
+        """When a histogram is cleared for the next one, leave its outline to compare with."""
+        if not self._started:
+            put(self._before, [], [])
+        elif self._heights.any() and not heights.any():
+            edges = np.arange(_BINS + 1).repeat(2)[1:-1] / _BINS
+            put(self._before, edges, self._heights.repeat(2))
+        self._heights = heights
 
     def _parameters(self) -> dict[str, object]:
         return {**super()._parameters(), "n": self._n.chosen}

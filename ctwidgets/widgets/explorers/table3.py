@@ -37,7 +37,7 @@ class Table3Explorer(Simulated):
         )
         self._tables = {quantity: Table() for quantity in _HEADINGS}
         x, y = Axis("Tracing", -0.5, 3.5, ticks=range(4)), Axis("Percentage points", -4, 8)
-        plot = Plot("Chance of a major outbreak: simulated minus exact", x, y, height=240)
+        plot = Plot("Chance of a major outbreak: simulated minus the exact limit", x, y, height=240)
         plot.name_ticks("x", list(_POLICIES.values()))
         plot.layout.flex = "1 1 100%"
         put(plot.line(MUTED, width=1), [-0.5, 3.5], 0)
@@ -45,7 +45,7 @@ class Table3Explorer(Simulated):
         self._dots = {
             n: plot.dots(INK, f"n = {_town(n)}", size=70, marker=m) for n, m in _MARKERS.items()
         }
-        self._printed = plot.dots(PAPER, "printed", size=70, marker="diamond", edge=MUTED)
+        self._printed = plot.dots(PAPER, "the paper", size=70, marker="diamond", edge=MUTED)
         major, *others = self._tables.values()
         parts = [plot, box("ct-stacked", [major]), box("ct-stacked", others)]
         super().__init__(scenario, [self._runs], parts, "Re-run the table", rng)
@@ -63,7 +63,7 @@ class Table3Explorer(Simulated):
         table = paper.summarise() if results is None else results
         for quantity, cells in table.groupby("quantity"):
             rows = [_row(cell) for cell in cells.itertuples()]
-            self._tables[quantity].fill([_HEADINGS[quantity], "Re-run", "Printed", "Exact"], rows)
+            self._tables[quantity].fill([_HEADINGS[quantity], "Re-run", "Paper", "Limit"], rows)
 
         major = table[table["quantity"] == "major"]
         x = np.add.outer(np.arange(4), [-0.25, 0, 0.25]).ravel()
@@ -94,12 +94,14 @@ def _row(cell: Any) -> list[str]:
     )
     if cell.quantity == "R":
         return [name, found, f"{cell.printed:.2f}", f"{cell.exact:.3f}"]
-    return [f"{name}, n = {_town(cell.n)}", found, f"{cell.printed:.3f}", f"{cell.exact:.3f}"]
+    # With no major outbreaks in the limit, they have no size.
+    exact = "–" if cell.quantity == "size" and cell.exact == 0 else f"{cell.exact:.3f}"
+    return [f"{name}, n\u00a0=\u00a0{_town(cell.n)}", found, f"{cell.printed:.3f}", exact]
 
 
 def _describe(table: pd.DataFrame, gap: pd.DataFrame) -> str:
     if gap["estimate"].isna().all():
-        return "The printed and exact values are in place; the re-run is still to come."
+        return "The paper's values and the exact limits are in place; the re-run is still to come."
     worst = table.loc[gap["estimate"].abs().idxmax()]
     return (
         f"After {worst['runs']:,} runs a cell (± marks a 95% interval), the chance furthest from "

@@ -10,7 +10,7 @@ from ctwidgets.simulation import intervals
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.controls import population_slider
 from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.parts.palette import BOTH, INFECTIOUS, INK, MUTED
 from ctwidgets.widgets.parts.plot import Plot, band, put
 from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
 
@@ -34,24 +34,32 @@ class TailExplorer(Simulated):
         plot = Plot("Outbreaks with more than so many cases", x, y, height=340)
         self._major = plot.area(INFECTIOUS, "counted as major", opacity=0.14)
         self._band = plot.area(MUTED, "95% interval", opacity=0.3)
-        self._curve = plot.line(INK, "simulated", width=2)
+        self._limit = plot.line(BOTH, "n = ∞, simulated", width=2, style="dashed")
+        self._curve = plot.line(INK, "this town, simulated", width=2)
         self._point = plot.dots(INFECTIOUS)
         super().__init__(scenario, [self._n], [plot], f"Run {_RUNS:,} times", rng)
 
     def _steps(self, scenario: Scenario, random: np.random.Generator) -> Iterator[Any]:
         n = self._n.chosen
-        for runs in batches(
-            lambda k: simulation.epidemics(scenario, n=n, runs=k, rng=random), _RUNS, n // 10
-        ):
+
+        def simulate(runs: int) -> pd.DataFrame:
+            town = simulation.epidemics(scenario, n=n, runs=runs, rng=random)
+            limit = simulation.branching(scenario, runs=runs, cutoff=_LARGEST, rng=random)
+            return town.assign(limit=limit["infected"])
+
+        for runs in batches(simulate, _RUNS, (n + _LARGEST) // 10):
             shares = [intervals.share(runs["infected"].to_numpy() > size) for size in _SIZES]
-            yield len(runs) / _RUNS, (shares, intervals.share(runs["major"]), len(runs))
+            limit = np.mean(runs["limit"].to_numpy() > _SIZES[:, None], axis=1)
+            found = np.column_stack([shares, limit]), intervals.share(runs["major"]), len(runs)
+            yield len(runs) / _RUNS, found
 
     def _show(self, scenario: Scenario, results: Any) -> None:
         n = self._n.chosen
-        shares, major, runs = results or (np.full((len(_SIZES), 3), np.nan), None, 0)
-        value, low, high = np.maximum(np.transpose(shares), _RAREST / 10)  # 0 has no logarithm
+        shares, major, runs = results or (np.full((len(_SIZES), 4), np.nan), None, 0)
+        value, low, high, limit = np.maximum(shares.T, _RAREST / 10)  # 0 has no logarithm
         put(self._major, *band([n / 10, _LARGEST], _RAREST, 1))
         put(self._band, *band(_SIZES, low, high))
+        put(self._limit, _SIZES, limit)
         put(self._curve, _SIZES, value)
         put(self._point, n / 10, major.value if major and major.value >= _RAREST else np.nan)
 
@@ -60,7 +68,7 @@ class TailExplorer(Simulated):
             f"more than {n // 10:,} cases"
         )
         found = f", which {worded(major, '.1%')} of {runs:,} runs reached" if major else ""
-        data = pd.DataFrame(shares, columns=["share", "low", "high"])
+        data = pd.DataFrame(shares, columns=["share", "low", "high", "share_in_limit"])
         self._report(data.assign(more_than=_SIZES, runs=runs), f"{opening}{found}.")
 
     def _parameters(self) -> dict[str, object]:

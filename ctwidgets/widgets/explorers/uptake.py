@@ -26,13 +26,10 @@ class UptakeExplorer(LiveMaps):
             Axis("R₀ of the disease", _LOW, _HIGH),
             height=400,
         )
-        uptake, r0 = list(UPTAKE_IN_2020.values()), list(INFLUENZA.values())
-        guides = np.hstack([segments(uptake, _LOW, uptake, _HIGH), segments(0, r0, 1, r0)])
-        put(plot.guide, *guides)
         places = plot.text(dx=-7, dy=6, size=12, align="end")
         places.rotate_angle = -90
-        put(places, uptake, _HIGH, text=list(UPTAKE_IN_2020))
-        put(plot.text(align="end", dx=-5, dy=-8, size=12), 1, r0, text=list(INFLUENZA))
+        put(places, list(UPTAKE_IN_2020.values()), _HIGH, text=list(UPTAKE_IN_2020))
+        self._plot, self._diseases = plot, plot.text(align="end", dx=-5, dy=-8, size=12)
         controls = field_controls(["app_reliability", "p"])
         super().__init__(scenario, controls, {theory.r_combined_individual: plot})
 
@@ -47,6 +44,12 @@ class UptakeExplorer(LiveMaps):
         return np.where(np.append(pi_c[1:], 1) > 0, pi_c, np.nan), r0
 
     def _mark(self, scenario: Scenario) -> str:
+        ours = float(theory.r0(scenario))
+        diseases = INFLUENZA | ({f"R₀ = {ours:.2g}": ours} if _LOW < ours < _HIGH else {})
+        uptake, r0 = list(UPTAKE_IN_2020.values()), list(diseases.values())
+        guides = np.hstack([segments(uptake, _LOW, uptake, _HIGH), segments(0, r0, 1, r0)])
+        put(self._plot.guide, *guides)
+        put(self._diseases, 1, r0, text=list(diseases))
         return (
             f"With an app that records {scenario.app_reliability:.0%} of contacts and "
             f"{scenario.p:.0%} manual tracing"

@@ -26,6 +26,7 @@ class Convergence(Plot):
         self._exact = self.line(colour, exact_label)
         self._estimate = self.line(INK, "simulated estimate so far", width=1.6)
         self._tip = self.dots(INK)
+        self._lost = self.text(dx=6, dy=10)
 
     def show(
         self, samples: np.ndarray, estimate: Callable[[np.ndarray], Estimate], exact: float
@@ -37,6 +38,8 @@ class Convergence(Plot):
         put(self._band, *band(counts, low, high))
         put(self._exact, [_STOPS[0], RUNS], exact)
         put(self._estimate, counts, value)
-        put(self._tip, counts[-1], np.clip(value[-1], self.y.low, self.y.high))
+        is_lost = not self.y.low <= value[-1] <= self.y.high
+        put(self._tip, counts[-1], np.nan if is_lost else value[-1])
+        put(self._lost, counts[-1], self.y.high if is_lost else np.nan, text=["off the chart"])
         columns = {"runs": counts, "estimate": value, "low": low, "high": high, "exact": exact}
         return pd.DataFrame(columns), estimates[-1]

@@ -54,6 +54,8 @@ class Sketch(ipywidgets.VBox):
         start = self._stroke_end if self._stroke_end and self._stroke_end[0] != end[0] else end
         (first, first_y), (last, last_y) = sorted([start, end])
         heights = self._heights()
+        if np.all(heights[last:] == heights[-1]):  # what is still undrawn follows the pen
+            heights[last:] = last_y
         heights[first : last + 1] = np.linspace(first_y, last_y, last - first + 1)
         heights[0] = self._answer[0]
         self._stroke_end = end

@@ -17,10 +17,10 @@ ROWS: dict[Callable[[Scenario], Any], tuple[str, str]] = {
     theory.final_size: ("**Share infected if major**", ".1%"),
     theory.r0: ("R₀, with no tracing", ".3f"),
     theory.r_digital: ("R_D, the app alone", ".3f"),
-    theory.r_digital_individual: ("R_D^ind, per person", ".3f"),
+    theory.r_digital_individual: ("R_D^ind, the same per person", ".3f"),
     theory.r_manual: ("R_M, manual alone", ".3f"),
-    theory.r_manual_individual: ("R_M^ind, per person", ".3f"),
-    theory.r_combined_individual: ("R_DM^ind, per person", ".3f"),
+    theory.r_manual_individual: ("R_M^ind, the same per person", ".3f"),
+    theory.r_combined_individual: ("R_DM^ind, both, per person", ".3f"),
     theory.growth_rate: ("Early growth rate, a day", ".3f"),
     theory.critical_pi: ("Uptake π for R = 1", ".1%"),
     theory.critical_p: ("Manual tracing p for R = 1", ".1%"),
@@ -65,7 +65,10 @@ def cells(scenario: Scenario, results: Results | None) -> list[str]:
     )
     if results is None:
         return ["…"] * len(specs) + settings
-    return [_cell(results.values.get(name), spec) for name, spec in specs.items()] + settings
+    found = {name: _cell(results.values.get(name), spec) for name, spec in specs.items()}
+    if results.values.get("final_size") == 0:
+        found["final_size"] = "none occur"
+    return [*found.values(), *settings]
 
 
 def headings() -> list[str]:

@@ -3,7 +3,7 @@ from typing import Any
 
 import pandas as pd
 
-from ctwidgets.scenario import MEANINGS, NUMERIC_FIELDS, Scenario
+from ctwidgets.scenario import MEANINGS, NUMERIC_FIELDS, Scenario, relaxed_fields
 from ctwidgets.widgets.parts import legend, links
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.controls import Entry, box, button
@@ -27,6 +27,7 @@ PRESETS = {
 }
 _PINS = {"A": (INK, "solid"), "B": (INK, "dashed"), "C": (MUTED, "solid"), "D": (MUTED, "dotted")}
 _NOW = "Now"
+_NEEDS_SIMULATION = "With these rules most results have no exact value: simulate them instead."
 
 
 class Sandbox(Explorer):
@@ -114,6 +115,7 @@ class Sandbox(Explorer):
 
     def _draw(self, scenario: Scenario) -> None:
         self._problem.say("")
+        self._caveat.say(_NEEDS_SIMULATION * bool(relaxed_fields(scenario)))
         for name, entry in self._entries.items():
             entry.value = _typed(getattr(scenario, name))
         if self._address.arrived is not None:
@@ -133,8 +135,11 @@ class Sandbox(Explorer):
         rows = list(zip(results.headings(), *cells, strict=True))
         self._table.fill(["Exact, for a large population", *columns], rows)
         styles = {_NOW: (INFECTIOUS, "solid"), **_PINS}
-        self._plot.caption.legend = "".join(legend.key(legend.line(*styles[n]), n) for n in columns)
         curves = {name: r.curve for name, r in found.items() if r.curve is not None}
+        notes = dict.fromkeys(found.keys() - curves.keys(), " (no exact curve)")
+        self._plot.caption.legend = "".join(
+            legend.key(legend.line(*styles[name]), name + notes.get(name, "")) for name in columns
+        )
         self._lines[_NOW].opacities = [1 if _NOW in found else 0.3]  # faded while out of date
         data = pd.DataFrame(
             {"scenario": name, **vars(scenario), **(found[name].values if name in found else {})}

@@ -37,6 +37,7 @@ STATES = {
     "infectious": (INFECTIOUS, INFECTIOUS),
 }
 BOXES = {False: PALE_MUTED, True: PALE_TRACED}  # by whether it has been diagnosed
+_ARRIVAL = f'<circle cx="16" cy="7" r="3.5" style="fill:{MANUAL}"/>'
 _FEWEST_ROWS = 32
 _LARGEST_MARKER = 120  # square pixels
 
@@ -58,10 +59,7 @@ class TreePlot(Plot):
         }
         self._lives = {state: self.line(colour, width=2) for state, (colour, _) in STATES.items()}
         self._lives["prevented"].stroke_width = 1
-        self._notifications = {
-            arrived: self.line(TRACED, width=1.5 if arrived else 3, style="dotted")
-            for arrived in (True, False)
-        }
+        self._notifications = self.line(MANUAL, width=2.4, style="dotted")
         self._sweeps = self.line(TRACED, width=2.6)
         # Sizes go with the points, and rows are scaled to a fixed axis. A change of default_size
         # or of a scale would have the browser lay the whole figure out again for each mark.
@@ -75,7 +73,7 @@ class TreePlot(Plot):
         cores = {"traced": TRACED, "diagnosed": PAPER}
         self._cores = {state: sized(fill, stroke_width=0) for state, fill in cores.items()}
         self._diagnoses = sized(INK, marker="diamond")
-        self._couriers = self.dots(TRACED, size=70)
+        self._couriers = self.dots(MANUAL, size=60)
         self._ring = self.dots("transparent", size=300, edge=INK)
         self._followed: int | None = None
         self.on_pointer("hover", guard(self._hover))
@@ -124,8 +122,8 @@ class TreePlot(Plot):
             *segments(end[i], row[i], np.fmin(column["would_end_at"][i], now), row[i]),
         )
         infected = (state != "") & (state != "prevented")
-        self._show_components(infected, end, state == "diagnosed")
-        self._show_notifications(infected)
+        last_news = self._show_notifications(infected)
+        self._show_components(infected, np.fmax(end, last_news), state == "diagnosed")
         self.follow(self._followed)
         return self.people.assign(state=state)[infected].drop(columns=["prevented", "would_end_at"])
 
@@ -143,7 +141,8 @@ class TreePlot(Plot):
         for key, mark in self._boxes.items():
             put(mark, *np.reshape(outlines[key], (-1, 2)).T)
 
-    def _show_notifications(self, infected: Any) -> None:
+    def _show_notifications(self, infected: Any) -> FloatArray:
+        """Returns the day up to which each person's notification is drawn, or NaN."""
         column, row = self._column, self._row
         sender = column["notified_by"]
         sent, arrived = column["identified_at"][sender], column["notified_at"]
@@ -156,10 +155,9 @@ class TreePlot(Plot):
         reached = np.minimum(arrived[i], self._now)
         share = (reached - sent[i]) / (arrived[i] - sent[i])
         height = row[sender[i]] + share * (row[i] - row[sender[i]])
-        for has_arrived, mark in self._notifications.items():
-            j = (share >= 1) == has_arrived
-            put(mark, *segments(sent[i][j], row[sender[i]][j], reached[j], height[j]))
-        put(self._couriers, reached[share < 1], height[share < 1])
+        put(self._notifications, *segments(sent[i], row[sender[i]], reached, height))
+        put(self._couriers, reached, height)
+        return np.where(i, np.minimum(arrived, self._now), np.nan)
 
     def follow(self, person: int | None) -> None:
         """Ring a person, given by row number, and tell their story."""
@@ -213,10 +211,10 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
             *[(legend.line(APP), "app link")] * app,
             *[(legend.line(MANUAL), "manual link")] * manual,
             (legend.line(MUTED, "dashed"), "untraceable link"),
-            (legend.line(TRACED, "dotted"), "notification") if delayed else ("", ""),
+            *[(legend.line(MANUAL, "dotted") + _ARRIVAL, "notification")] * delayed,
             (legend.patch(BOXES[False]), "component"),
             (legend.patch(BOXES[True]), "diagnosed component"),
         ],
     ]
-    rows = ("".join(legend.key(*key) for key in group if key[1]) for group in groups)
+    rows = ("".join(legend.key(*key) for key in group) for group in groups)
     return "".join(f'<div class="ct-legend">{row}</div>' for row in rows)

@@ -5,7 +5,7 @@ export default {
     el.innerHTML = `
       <button class="ct-quiet">Reset</button>
       <details>
-        <summary class="ct-quiet">Take away</summary>
+        <summary class="ct-quiet">Export</summary>
         <div class="ct-menu">
           <button>Data as CSV</button>
           <button>Image for a slide</button>
