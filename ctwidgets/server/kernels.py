@@ -95,6 +95,11 @@ class PageKernels(AsyncMappingKernelManager):
         """Only a connected page keeps a kernel alive, however much the kernel itself says."""
         kernel: Any = self.get_kernel(kernel_id)
         kernel.execution_state = "idle"  # a page cannot connect while this says "starting"
+        kernel.last_activity = datetime.now(UTC)
+
+    async def cull_kernel_if_idle(self, kernel_id: str) -> None:
+        if self.get_kernel(kernel_id).ready.done():  # a slow start is not the page's fault
+            await super().cull_kernel_if_idle(kernel_id)
 
     def notify_disconnect(self, kernel_id: str) -> None:
         super().notify_disconnect(kernel_id)

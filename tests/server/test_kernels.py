@@ -84,7 +84,8 @@ def test_a_crowd_fills_the_places_and_a_goodbye_frees_one(server):
         kernel = kernel_process(leaver)
         leaver.say_goodbye()
         leaver.say_goodbye()
-    assert not is_alive(kernel)
+    # The wait is shorter than the time after which it would be culled anyway.
+    wait_for(lambda: not is_alive(kernel), "the leaver's kernel to end")
     for visitor in [*stayers, Visitor(server)]:
         with visitor:
             assert is_alive(kernel_process(visitor))
@@ -93,7 +94,7 @@ def test_a_crowd_fills_the_places_and_a_goodbye_frees_one(server):
 
 
 def test_vanished_pages_are_culled_and_an_idle_one_is_not(folder):
-    impatient = "from ctwidgets.server import cli, kernels; kernels.GRACE = 2; cli.main()"
+    impatient = "from ctwidgets.server import cli, kernels; kernels.GRACE = 6; cli.main()"
     command = [sys.executable, "-c", impatient, "serve", folder, "--port", 0, "--no-browser"]
     with Server(command) as server, Visitor(server).connect() as idle:
         idle_kernel = kernel_process(idle)
