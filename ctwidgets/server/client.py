@@ -6,12 +6,28 @@ from contextlib import suppress
 from queue import Empty
 from typing import Any
 
+import zmq
 from jupyter_client import AsyncKernelClient
 from jupyter_client.channels import AsyncZMQSocketChannel
 from jupyter_client.session import DELIM
 from traitlets import Type
 
 PARTS = ("header", "parent_header", "metadata", "content")
+
+
+class WakefulChannel(AsyncZMQSocketChannel):
+    """Hears a reply that arrives just as it sends, as it does for an Output widget."""
+
+    def send(self, msg: dict[str, Any]) -> None:
+        super().send(msg)
+        # Sending uses up the socket's one signal that a message came in, and a waiting reader
+        # would never wake. Asking for its events has pyzmq look again.
+        assert self.socket
+        self.socket.get(zmq.EVENTS)
+
+
+class WakefulClient(AsyncKernelClient):
+    shell_channel_class: Any = Type(WakefulChannel)
 
 
 class QuickChannel(AsyncZMQSocketChannel):
@@ -29,8 +45,8 @@ class QuickChannel(AsyncZMQSocketChannel):
         return message | {"msg_type": message["header"]["msg_type"], "buffers": buffers}
 
 
-class QuickClient(AsyncKernelClient):
-    iopub_channel_class = Type(QuickChannel)
+class QuickClient(WakefulClient):
+    iopub_channel_class: Any = Type(QuickChannel)
 
     async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Return once the kernel's output is heard. Jupyter's own check waits 0.2 s longer."""

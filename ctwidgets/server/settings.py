@@ -38,6 +38,7 @@ def configure(config: Config) -> None:
     config.VoilaExporter.markdown_renderer_class = _Markdown
     config.VoilaExporter.optimistic_validation = True  # check a notebook once, not twenty times
     config.VoilaExecutor.record_timing = False
+    config.ServerKernelManager.client_class = "ctwidgets.server.client.WakefulClient"
 
     # Past the rate limit, updates to widgets would be dropped without a word.
     config.ZMQChannelsWebsocketConnection.iopub_msg_rate_limit = 0
