@@ -1,7 +1,8 @@
 """The simulators beside rebop and EoN, in one run: python -m benchmarks.simulation
 
 The peers cannot express tracing, so they simulate the plain SIR model. Rates are infections per
-second of wall time. Contestants take turns, and each one's best round counts.
+second of wall time. Contestants take turns. A shared machine's speed drifts, so each ratio is given
+twice: of the best rounds, and as the median of the ratios within a round.
 """
 
 import os
@@ -23,7 +24,7 @@ PLAIN = Scenario(beta=0.8, gamma=1 / 7, delta=1 / 7)
 TRACED = PLAIN.replace(pi=0.5, p=0.3)
 DELAYED = TRACED.replace(manual_delay=1)
 REMOVAL = PLAIN.gamma + PLAIN.delta
-ROUNDS = 7
+ROUNDS = 15
 
 # Does some work from a seed, and returns how many people it infected.
 Job = Callable[[int], int]
@@ -62,7 +63,7 @@ def with_eon(n: int, runs: int) -> Job:
     return job
 
 
-def race(jobs: dict[str, Job]) -> dict[str, float]:
+def race(jobs: dict[str, Job]) -> dict[str, list[float]]:
     rates: dict[str, list[float]] = {name: [] for name in jobs}
     for seed in range(ROUNDS):
         for name, job in jobs.items():
@@ -71,7 +72,7 @@ def race(jobs: dict[str, Job]) -> dict[str, float]:
     print(f"\n{'Million infections a second':52}{'best':>8}{'median':>8}")
     for name, values in rates.items():
         print(f"{name:52}{max(values):8.3g}{np.median(values):8.3g}")
-    return {name: max(values) for name, values in rates.items()}
+    return rates
 
 
 def compare() -> None:
@@ -98,13 +99,15 @@ def compare() -> None:
             "EoN fast_SIR, complete graph of 1,000": with_eon(1000, 8),
         }
     )
-    print("\nRatios of best rates")
+    ratios = {"two cores ÷ one": (rates[two_cores], rates[traced])}
     for peer in "rebop", "EoN":
-        best = max(rate for name, rate in rates.items() if name.startswith(peer))
-        print(f"{f'{traced} ÷ {peer} at its best':68}{rates[traced] / best:8,.2f}")
-    print(f"{'two cores ÷ one':68}{rates[two_cores] / rates[traced]:8.2f}")
-    for name in relaxed:
-        print(f"{f'{name} ÷ by component':68}{rates[name] / rates[traced]:8.3f}")
+        best = np.max([rate for name, rate in rates.items() if name.startswith(peer)], axis=0)
+        ratios[f"{traced} ÷ {peer} at its best"] = rates[traced], best
+    ratios |= {f"{name} ÷ by component": (rates[name], rates[traced]) for name in relaxed}
+    print(f"\n{'Ratios':68}{'best':>10}{'median':>10}")
+    for name, (top, bottom) in ratios.items():
+        median = np.median(np.divide(top, bottom))
+        print(f"{name:68}{max(top) / max(bottom):10,.3f}{median:10,.3f}")
 
 
 def major_outbreak(scenario: Scenario, n: int) -> tuple[float, int, int]:
