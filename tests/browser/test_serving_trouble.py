@@ -55,7 +55,7 @@ def test_a_page_says_when_its_kernel_or_its_server_has_gone(serve, open_page, fo
 
     # A short break in the network mends itself.
     page.evaluate("jupyterapp.widgetManager.kernel._ws.close()")
-    page.wait_for_function("jupyterapp.widgetManager.kernel._ws.readyState === WebSocket.OPEN")
+    page.wait_for_function("jupyterapp.widgetManager.kernel._ws?.readyState === WebSocket.OPEN")
     expect(notice).to_be_hidden()
     wait_until_drawn(page)
 
