@@ -1,11 +1,11 @@
 """Every page: it draws, answers the keyboard, passes axe, and fits a phone in the dark."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.course import unveil, wait_for_new_picture
 from tests.lessons.notebooks import PAGE_OF, PAGES, text
+from tests.server.pages import serious_findings
 
 OUT_OF_REACH = """() => [...document.querySelectorAll('main :is(input, button, summary, .bqplot)')]
   .filter(part => !part.closest('.ct-hidden, .ct-menu, .toolbar_div'))
@@ -13,12 +13,6 @@ OUT_OF_REACH = """() => [...document.querySelectorAll('main :is(input, button, s
     const { left, right, width } = part.getBoundingClientRect();
     return left < 0 || right > innerWidth || width < (part.type === 'range' ? 120 : 12);
   }).map(part => part.outerHTML.slice(0, 100))"""
-
-
-def serious_findings(page):
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    serious = [finding for finding in found if finding["impact"] in ("serious", "critical")]
-    return [(finding["id"], node["html"][:150]) for finding in serious for node in finding["nodes"]]
 
 
 @pytest.mark.parametrize("name", PAGES)

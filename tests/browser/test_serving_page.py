@@ -4,11 +4,10 @@ from base64 import b64decode
 from types import SimpleNamespace
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from playwright.sync_api import expect
 
-from tests.server.pages import PID, kernel_of
+from tests.server.pages import PID, kernel_of, serious_findings
 from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
 
 PIXEL = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkwBADs="
@@ -72,11 +71,6 @@ def site(request, browser, tmp_path_factory):
 
 def background(page):
     return page.evaluate("getComputedStyle(document.body).getPropertyValue('--jp-layout-color0')")
-
-
-def serious_findings(page):
-    findings = Axe().run(page).response["violations"]
-    return [each["id"] for each in findings if each["impact"] in ("serious", "critical")]
 
 
 def test_a_lesson_shows_what_a_reader_should_see_and_no_more(site, open_page):

@@ -1,6 +1,7 @@
-"""Waiting for a lesson's page in a browser."""
+"""Waiting for a lesson's page in a browser, and inspecting it."""
 
 import psutil
+from axe_playwright_python.sync_playwright import Axe
 
 PID = "import os; print('kernel', os.getpid())"
 
@@ -22,6 +23,12 @@ def wait_until_drawn(page):
     body = page.wait_for_selector("body[data-state=ready], body[data-state=lost]", state="attached")
     assert body.get_attribute("data-state") == "ready", page.inner_text("#ct-lost")
     page.evaluate(EVERY_VIEW_IS_RENDERED)
+
+
+def serious_findings(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    serious = [finding for finding in found if finding["impact"] in ("serious", "critical")]
+    return [(finding["id"], node["html"][:150]) for finding in serious for node in finding["nodes"]]
 
 
 def kernel_of(page):

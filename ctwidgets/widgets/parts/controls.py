@@ -133,7 +133,7 @@ class Entry(Scripted, ipywidgets.ValueWidget):
 
 class _Button(ipywidgets.Button):
     layout = optional_layout()
-    style = traitlets.Any().tag(sync=True)
+    style = traitlets.Any().tag(sync=True)  # the stock one is yet another widget to send
 
 
 class _Box(ipywidgets.Box):
