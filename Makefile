@@ -2,8 +2,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+OLDEST ?= .venv-oldest
+PYTEST_ON_TWO_CORES := pytest -n 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: serve test test-hub bench lessons
+.PHONY: serve test test-oldest test-hub bench lessons
 .NOTPARALLEL:
 
 # For example: make serve ARGS="--port 9000 --no-browser"
@@ -14,7 +16,13 @@ test: $(VENV)/.installed-test $(VENV)/.browser
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --nbval --nbval-current-env tests lessons
+	$(BIN)/$(PYTEST_ON_TWO_CORES) --nbval --nbval-current-env tests lessons
+
+# The quick suite, on the oldest versions that pyproject.toml allows. For all: QUICK=tests
+QUICK ?= tests/theory tests/simulation/test_running.py tests/widgets tests/server \
+	tests/browser/test_course_example.py tests/browser/test_course_answers.py
+test-oldest: $(OLDEST)/.installed $(OLDEST)/.browser
+	$(OLDEST)/bin/$(PYTEST_ON_TWO_CORES) $(QUICK)
 
 test-hub: $(VENV)/.installed-hub $(VENV)/.browser
 	$(BIN)/pytest tests/hub
@@ -29,10 +37,10 @@ bench: $(VENV)/.installed-bench $(VENV)/.browser
 lessons: $(VENV)/.installed-test
 	$(BIN)/python tools/refresh_lessons.py
 
-$(BIN)/pip:
+$(BIN)/pip $(OLDEST)/bin/pip: %/bin/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
 		{ echo "ctwidgets needs Python 3.11 or later. Name one: make PYTHON=python3.11"; exit 1; }
-	$(PYTHON) -m venv $(VENV)
+	$(PYTHON) -m venv $*
 
 $(VENV)/.installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --disable-pip-version-check -e .
@@ -42,6 +50,11 @@ $(VENV)/.installed-%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --disable-pip-version-check -e '.[$*]'
 	@touch $@ $(VENV)/.installed
 
+$(OLDEST)/.installed: pyproject.toml tools/oldest_versions.py | $(OLDEST)/bin/pip
+	$(OLDEST)/bin/python tools/oldest_versions.py > $(OLDEST)/constraints.txt
+	$(OLDEST)/bin/pip install --disable-pip-version-check -c $(OLDEST)/constraints.txt -e '.[test]'
+	@touch $@
+
 # Without a browser the browser tests skip and say why, so a failed download is no error here.
-$(VENV)/.browser:
-	-$(BIN)/python -m tests.server.chromium && touch $@
+$(VENV)/.browser $(OLDEST)/.browser:
+	-$(@D)/bin/python -m tests.server.chromium && touch $@

@@ -1,0 +1,48 @@
+"""pyproject.toml declares what the source imports, and lets an existing environment be."""
+
+import ast
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from tests.server.running import REPO
+
+PROJECT = tomllib.loads((REPO / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+# A common stack on shared hubs, where `pip install` may replace nothing.
+HUB = """numpy=2.0.2 scipy=1.15.0 pandas=2.2.3 numba=0.60.0 contourpy=1.3.1 psutil=5.9.8
+    ipywidgets=8.1.5 ipykernel=6.29.5 bqplot=0.12.45 anywidget=0.9.21 voila=0.5.8
+    jupyterlab=4.3.8"""
+
+
+def allowed_versions(requirements):
+    return {canonicalize_name(r.name): r.specifier for r in map(Requirement, requirements)}
+
+
+def imported_modules():
+    for path in (REPO / "ctwidgets").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and node.level == 0:
+                yield node.module
+
+
+def test_every_imported_package_is_declared():
+    packages = {module.partition(".")[0] for module in imported_modules()}
+    third_party = packages - sys.stdlib_module_names - {"ctwidgets"}
+    providers = packages_distributions()
+    needed = {canonicalize_name(providers[package][0]) for package in third_party}
+    assert "numpy" in needed
+    assert needed - allowed_versions(PROJECT["dependencies"]).keys() == set()
+
+
+@pytest.mark.parametrize("installed", HUB.split())
+def test_a_common_hub_keeps_its_versions(installed):
+    name, version = installed.split("=")
+    allowed = allowed_versions(PROJECT["dependencies"] + PROJECT["optional-dependencies"]["lab"])
+    assert version in allowed[name]
