@@ -23,6 +23,7 @@ def wait_until_drawn(page):
     body = page.wait_for_selector("body[data-state=ready], body[data-state=lost]", state="attached")
     assert body.get_attribute("data-state") == "ready", page.inner_text("#ct-lost")
     page.evaluate(EVERY_VIEW_IS_RENDERED)
+    page.wait_for_function("!document.querySelector('.ct-part:not(.ct-drawn)')")
 
 
 def serious_findings(page):

@@ -11,7 +11,7 @@ from typing import Any
 import ipywidgets
 import traitlets
 
-from ctwidgets.widgets.parts.scripted import Scripted, optional_layout, static
+from ctwidgets.widgets.page.part import Control, Part, optional_layout
 from ctwidgets.widgets.parts.text import rich
 
 percent = "{:.0%}".format
@@ -25,12 +25,12 @@ def days(time: float) -> str:
     return f"{time:.3g} day{'' if time == 1 else 's'}"
 
 
-class Slider(Scripted, ipywidgets.ValueWidget):
+class Slider(Control):
     """A labelled slider. `show` words its value, with a unit; `play_seconds` adds a Play button."""
 
-    _esm = static("slider.js")
+    script = "parts/static/slider.js"
     description = traitlets.Unicode().tag(sync=True)
-    value = traitlets.CFloat().tag(sync=True)
+    value = traitlets.CFloat().tag(sync=True, from_page=True)
     min = traitlets.CFloat().tag(sync=True)
     max = traitlets.CFloat().tag(sync=True)
     step = traitlets.CFloat().tag(sync=True)
@@ -50,12 +50,6 @@ class Slider(Scripted, ipywidgets.ValueWidget):
         low, high, step = span
         traits.update(value=value, min=low, max=high, step=step, readout=show(value))
         super().__init__(description=description, **traits)
-        self.on_msg(self._play_frame)
-
-    def _play_frame(self, _: Any, message: dict[str, Any], __: Any) -> None:
-        # Holding the reply until the frame is drawn keeps the page from running ahead.
-        with self.hold_sync():
-            self.value = message["frame"]
 
     @traitlets.observe("value")
     def _word_value(self, _: Any) -> None:
@@ -92,12 +86,12 @@ def population_slider(n: int, most: int = 100_000) -> Steps:
     return Steps("Population n", int(n), sizes, "{:,} people".format)
 
 
-class Options(Scripted, ipywidgets.ValueWidget):
+class Options(Control):
     """Radio buttons: a compact switch, or a `stacked` list. The value is the chosen text."""
 
-    _esm = static("options.js")
+    script = "parts/static/options.js"
     description = traitlets.Unicode().tag(sync=True)
-    value = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    value = traitlets.Unicode(None, allow_none=True).tag(sync=True, from_page=True)
     options = traitlets.List(traitlets.Unicode()).tag(sync=True)
     labels = traitlets.List(traitlets.Unicode()).tag(sync=True)
     stacked = traitlets.Bool(False).tag(sync=True)
@@ -109,31 +103,42 @@ class Options(Scripted, ipywidgets.ValueWidget):
         super().__init__(description=description, options=list(options), labels=labels, **traits)
 
 
-class Entry(Scripted, ipywidgets.ValueWidget):
-    """A box to type a number in. The value is the text as typed."""
+class Entry(Control):
+    """A box to type in. The value is the text as typed."""
 
-    _esm = static("entry.js")
+    script = "parts/static/entry.js"
     description = traitlets.Unicode().tag(sync=True)
-    value = traitlets.Unicode().tag(sync=True)
+    value = traitlets.Unicode().tag(sync=True, from_page=True)
     unit = traitlets.Unicode().tag(sync=True)
+    placeholder = traitlets.Unicode().tag(sync=True)
     disabled = traitlets.Bool(False).tag(sync=True)
 
     def on_submit(self, callback: Callable[[], None], *, on_leaving: bool = False) -> None:
         """Call back on Enter and, if asked, on leaving the box after a change."""
         events = ("enter", "leave") if on_leaving else ("enter",)
 
-        def receive(_: Any, message: dict[str, Any], __: Any) -> None:
+        def receive(message: dict[str, Any]) -> None:
             if message.get("event") in events:
-                # The message can overtake the last keystrokes, so it carries the text.
+                # A redraw may have replaced the text since it was typed.
                 self.value = str(message.get("text", ""))
                 callback()
 
-        self.on_msg(receive)
+        self.on_message(receive)
 
 
-class _Button(ipywidgets.Button):
-    layout = optional_layout()
-    style = traitlets.Any().tag(sync=True)  # the stock one is yet another widget to send
+class _Button(Part, ipywidgets.Button):
+    script = "parts/static/button.js"
+    primary = traitlets.Bool().tag(sync=True)
+    style = traitlets.Any()  # the stock one is yet another widget to send
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self.on_message(self._clicked)
+
+    def _clicked(self, message: dict[str, Any]) -> None:
+        # A second click on a slow page must not press what the first turned the button into.
+        if message["label"] == self.description and "ct-hidden" not in self._dom_classes:
+            self.click()
 
 
 class _Box(ipywidgets.Box):
@@ -141,9 +146,7 @@ class _Box(ipywidgets.Box):
 
 
 def button(label: str, action: Callable[[], Any], *, primary: bool = False) -> ipywidgets.Button:
-    made = _Button(description=label, _dom_classes=["ct-button"])
-    if primary:
-        made.add_class("ct-primary")
+    made = _Button(description=label, primary=primary)
     made.on_click(lambda _: action())
     return made
 

@@ -11,6 +11,8 @@ import pandas as pd
 import traitlets
 
 from ctwidgets.scenario import MEANINGS, Scenario, relaxed_fields, require_single
+from ctwidgets.widgets.page.host import changing
+from ctwidgets.widgets.page.panel import Panel
 from ctwidgets.widgets.parts import links
 from ctwidgets.widgets.parts.controls import box, button
 from ctwidgets.widgets.parts.fields import FieldControl, FieldSlider
@@ -31,7 +33,7 @@ _LEFT_OUT = {
 }
 
 
-class Explorer(ipywidgets.VBox):
+class Explorer(Panel):
     """A picture of a scenario, with controls.
 
     A subclass makes its plots and marks, calls ``__init__``, and implements `_draw`. It passes a
@@ -74,7 +76,7 @@ class Explorer(ipywidgets.VBox):
         self._caveat = Text(tone="note", live=True)
         self._readout = Text(tone="readout", live=True)
         name = re.sub(r"(?<=.)([A-Z])", r"-\1", type(self).__name__).lower()
-        actions = {"reset": self.reset, "csv": self._download}
+        actions = {"reset": self.reset, "csv": self._download, "no image": self._no_image}
         self._toolbar = Toolbar(name, {k: self._notice.guard(f) for k, f in actions.items()})
         self._buttons = [button(k, self._notice.guard(f)) for k, f in (buttons or {}).items()]
         super().__init__(
@@ -87,8 +89,8 @@ class Explorer(ipywidgets.VBox):
                 self._readout,
                 box("ct-actions", [*self._buttons, self._toolbar]),
             ],
+            "ct-explorer",
             scenario=scenario,
-            _dom_classes=["ct", "ct-explorer"],
         )
         self._start = scenario
         self._start_values = [(c, c.value) for c in controls if not isinstance(c, FieldControl)]
@@ -140,6 +142,9 @@ class Explorer(ipywidgets.VBox):
     def _download(self) -> None:
         self._toolbar.download(f"{self._toolbar.name}.csv", "\ufeff" + self.to_csv())
 
+    def _no_image(self) -> None:
+        self._notice.say("This browser could not make the image. A screenshot will do instead.")
+
     @traitlets.validate("scenario")
     def _single_scenario(self, proposal: dict[str, Any]) -> Scenario:
         require_single(proposal["value"], type(self).__name__)
@@ -148,23 +153,26 @@ class Explorer(ipywidgets.VBox):
     @contextmanager
     def _one_redraw(self) -> Iterator[None]:
         """Change several things, and draw once at the end."""
-        was_holding, self._holding = self._holding, True
-        try:
-            yield
-        finally:
-            self._holding = was_holding
-        self._refresh()
+        with changing:
+            was_holding, self._holding = self._holding, True
+            try:
+                yield
+            finally:
+                self._holding = was_holding
+            self._refresh()
 
     def _control_moved(self, change: dict[str, Any]) -> None:
         control = change["owner"]
-        if not isinstance(control, FieldControl):
-            self._refresh()
-        elif not self._holding:
-            self._move({control: control.value})
+        with changing:
+            if not isinstance(control, FieldControl):
+                self._refresh()
+            elif not self._holding:
+                # Not its value now, which another thread's redraw may have put back.
+                self._move({control: change["new"]})
 
     def _move(self, values: Mapping[Any, Any]) -> None:
         """Set the fields behind several sliders at once."""
-        with self._notice.catching():
+        with changing, self._notice.catching():
             scenario = self.scenario
             for slider, value in values.items():
                 scenario = slider.write(scenario, value)
@@ -180,13 +188,14 @@ class Explorer(ipywidgets.VBox):
         plot.on_pointer("drag", dragged)
 
     def _refresh(self) -> None:
-        if self._holding:
-            return
-        self._holding = True
-        try:
-            self._notice.guard(self._redraw)()
-        finally:
-            self._holding = False
+        with changing:
+            if self._holding or self.comm is None:
+                return
+            self._holding = True
+            try:
+                self._notice.guard(self._redraw)()
+            finally:
+                self._holding = False
 
     def _redraw(self) -> None:
         if self._work:
@@ -203,9 +212,6 @@ class Explorer(ipywidgets.VBox):
     def __repr__(self) -> str:
         # What a notebook shows where widgets cannot run, and what nbval compares.
         return f"{type(self).__name__}: {self.readout}"
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self)}
 
 
 def _caveat(given: Scenario, drawn: Scenario) -> str:

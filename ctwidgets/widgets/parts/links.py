@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 from ctwidgets.exercises import parse_number
 from ctwidgets.scenario import MEANINGS, Scenario
 
+_LONGEST_LINK = 2000
 _TRUTHS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
 )
@@ -35,6 +36,22 @@ def from_query(scenario: Scenario, query: str) -> tuple[Scenario, list[str]]:
     ]
 
 
+def query_of(pasted: str) -> str:
+    """The query of a link to the sandbox, wherever that was served and however it was passed on."""
+    if len(pasted) > _LONGEST_LINK:
+        raise ValueError(f"a link has at most {_LONGEST_LINK:,} characters, not {len(pasted):,}")
+    # Emails and chats wrap a link in brackets, break its lines and end the sentence after it.
+    link = "".join(pasted.split()).replace("&amp;", "&").rstrip(".,;!)]>\"'”’")
+    if "?next=" in link:  # a hub's login page, on the way to the sandbox
+        link = dict(parse_qsl(link.partition("?")[2])).get("next", "")
+    query = link.rpartition("?")[2].partition("#")[0]
+    if any(key.lower() in MEANINGS for key, _ in parse_qsl(query, keep_blank_values=True)):
+        return query
+    if "sandbox.ipynb" in link:  # the usual scenario needs no values
+        return ""
+    raise ValueError(f"“{_shortened(pasted)}” is not a link such as …/sandbox.ipynb?pi=0.6")
+
+
 def with_typed(scenario: Scenario, texts: Mapping[str, str]) -> tuple[Scenario, list[str]]:
     """The scenario with each field set from its text, and a sentence on each that could not be."""
     problems = []
@@ -43,9 +60,13 @@ def with_typed(scenario: Scenario, texts: Mapping[str, str]) -> tuple[Scenario, 
         try:
             scenario = scenario.replace(**{name: _value(name, texts[name])})
         except ValueError as error:
-            typed = texts[name] if len(texts[name]) <= 40 else f"{texts[name][:40]}…"
+            typed = _shortened(texts[name])
             problems.append(f"{name} = “{typed}” was not used: {str(error).rstrip('.')}.")
     return scenario, problems
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 40 else f"{text[:40]}…"
 
 
 def _value(name: str, text: str) -> Any:

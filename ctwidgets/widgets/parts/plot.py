@@ -9,24 +9,24 @@ import numpy as np
 import traitlets
 from numpy.typing import ArrayLike
 
+from ctwidgets.widgets.page.part import Part
 from ctwidgets.widgets.parts import legend
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.palette import INK, MUTED, PAPER
-from ctwidgets.widgets.parts.scripted import Part, static
 from ctwidgets.widgets.parts.text import plain, rich
 
 
 class Caption(Part):
     """The heading of a plot. Its script also names the figure and follows the pointer over it."""
 
-    _esm = static("caption.js")
+    script = "parts/static/caption.js"
     title = traitlets.Unicode().tag(sync=True)
     legend = traitlets.Unicode().tag(sync=True)
     alt = traitlets.Unicode().tag(sync=True)
     margin = traitlets.Dict().tag(sync=True)
     gesture = traitlets.Enum(["", "drag", "draw", "hover"], "").tag(sync=True)
     # x and y as fractions of the plot area, and a count of presses; None when the pointer leaves.
-    pointer = traitlets.List(traitlets.CFloat(), None, allow_none=True).tag(sync=True)
+    pointer = traitlets.List(traitlets.CFloat(), None, allow_none=True).tag(from_page=True)
     tip = traitlets.Dict().tag(sync=True)
 
 
@@ -61,6 +61,12 @@ class Plot(ipywidgets.VBox):
         super().__init__(
             [self.caption, self.figure], layout={"flex": f"1 1 {width}px"}, _dom_classes=["ct-plot"]
         )
+
+    def close(self) -> None:
+        # An axis with no label is in no figure, where a panel would find it.
+        for axis in getattr(self, "_axes", {}).values():
+            axis.close()
+        super().close()
 
     def set_axes(self, **axes: Axis) -> None:
         """Change ``x`` or ``y``. Never do so as a slider moves: the picture would jump."""

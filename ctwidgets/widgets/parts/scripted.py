@@ -1,11 +1,12 @@
-"""Widgets that a script of ours draws. A lesson has a hundred or more, so each must be cheap."""
+"""Bases for a widget with an anywidget model of its own. Ours are `page.part.Part`s instead."""
 
 from pathlib import Path
 from typing import Any
 
 import anywidget
-import ipywidgets
 import traitlets
+
+from ctwidgets.widgets.page.part import optional_layout
 
 
 def static(*names: str) -> Any:
@@ -13,12 +14,6 @@ def static(*names: str) -> Any:
     folder = Path(__file__).parent / "static"
     text = "".join((folder / name).read_text(encoding="utf-8") for name in names)
     return traitlets.Unicode(text).tag(sync=True)
-
-
-def optional_layout() -> Any:
-    """A ``layout`` trait for inner parts. The stock one makes a second widget, and sends it."""
-    trait = traitlets.Instance(ipywidgets.Layout, allow_none=True)
-    return trait.tag(sync=True, **ipywidgets.widget_serialization)
 
 
 class Scripted(anywidget.AnyWidget):

@@ -6,7 +6,7 @@ from typing import Any
 
 import traitlets
 
-from ctwidgets.widgets.parts.scripted import Part, static
+from ctwidgets.widgets.page.part import Part
 
 _SYMBOL = re.compile(r"\b(\w)_([A-Za-z0-9]{1,2})(?![A-Za-z0-9_])(\^ind)?")
 
@@ -40,7 +40,7 @@ def _symbol(match: re.Match[str]) -> str:
 class Text(Part):
     """A block of text, which takes no room while empty. A `live` one is read out as it changes."""
 
-    _esm = static("text.js")
+    script = "parts/static/text.js"
     value = traitlets.Unicode().tag(sync=True)
     tone = traitlets.Unicode().tag(sync=True)
     live = traitlets.Bool(False).tag(sync=True)

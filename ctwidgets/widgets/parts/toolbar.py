@@ -6,11 +6,11 @@ from typing import Any
 
 import traitlets
 
-from ctwidgets.widgets.parts.scripted import Styled, static
+from ctwidgets.widgets.page.part import Part
 
 
-class Toolbar(Styled):
-    _esm = static("download.js", "sandbox_link.js", "snapshot.js", "toolbar.js")
+class Toolbar(Part):
+    script = "parts/static/toolbar.js"
     name = traitlets.Unicode().tag(sync=True)
     parameters = traitlets.Unicode().tag(sync=True)
     query = traitlets.Unicode().tag(sync=True)
@@ -20,8 +20,8 @@ class Toolbar(Styled):
         # A kernel starts in its notebook's folder, and a lecturer's may have no sandbox.
         super().__init__(name=name, has_sandbox=Path("sandbox.ipynb").exists())
 
-        def receive(_: Any, message: dict[str, Any], __: Any) -> None:
+        def receive(message: dict[str, Any]) -> None:
             if message.get("action") in actions:
                 actions[message["action"]]()
 
-        self.on_msg(receive)
+        self.on_message(receive)

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 import traitlets
 
+from ctwidgets.widgets.page.host import changing
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.plot import update
-from ctwidgets.widgets.parts.scripted import static
 from ctwidgets.widgets.parts.text import Text
 
 Result = TypeVar("Result")
@@ -24,7 +24,7 @@ class Work(Text):
     nothing to see: the job just sharpens a picture in the background.
     """
 
-    _esm = static("work.js")
+    script = "parts/static/work.js"
     label = traitlets.Unicode().tag(sync=True)
     running = traitlets.Bool(False).tag(sync=True)
     done = traitlets.Float(0).tag(sync=True)
@@ -37,7 +37,7 @@ class Work(Text):
         self._tasks: set[asyncio.Task[None]] = set()
         # One thread, so that abandoned jobs cannot pile up on the cores.
         self._thread = ThreadPoolExecutor(max_workers=1)
-        self.on_msg(self._clicked)
+        self.on_message(self._clicked)
 
     def start(self, steps: Iterator[tuple[float, Result]], show: Callable[[Result], None]) -> None:
         """Take each (share done, result so far) from `steps`, and `show` the result.
@@ -66,6 +66,12 @@ class Work(Text):
         self._job = None
         update(self, running=False, done=0, value="")
 
+    def close(self) -> None:
+        self._job = None
+        if self.comm:
+            self._thread.shutdown(wait=False)
+        super().close()
+
     async def _follow(
         self, steps: Iterator[Any], show: Callable[..., None], patience: float
     ) -> None:
@@ -76,14 +82,17 @@ class Work(Text):
         loop = asyncio.get_running_loop()
         outcome = "Failed"
         with self.notice.catching():
-            while (
+            while self._job is steps and (
                 step := await loop.run_in_executor(self._thread, advance)
-            ) and self._job is steps:
-                self.done = step[0]
-                show(step[1])
+            ):
+                with changing:
+                    if self._job is steps:
+                        self.done = step[0]
+                        show(step[1])
             outcome = "Done"
-        if self._job is steps:
-            update(self, running=False, value=outcome)
+        with changing:
+            if self._job is steps:
+                update(self, running=False, value=outcome)
 
-    def _clicked(self, _: Any, message: dict[str, Any], __: Any) -> None:
+    def _clicked(self, message: dict[str, Any]) -> None:
         (self.stop if message.get("action") == "stop" else self.run)()

@@ -4,10 +4,9 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
-import ipywidgets
-
 from ctwidgets.exercises import Choice, Number, Verdict, course, records
 from ctwidgets.exercises.questions import AnyQuestion
+from ctwidgets.widgets.page.panel import Panel
 from ctwidgets.widgets.parts.controls import Entry, Options, box, button
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.text import Text, plain
@@ -17,7 +16,7 @@ from ctwidgets.widgets.quiz.storage import Storage
 _NOT_SAVED = "This browser is not saving your answers, so they will be gone if you reload."
 
 
-class Card(ipywidgets.VBox):
+class Card(Panel):
     """A subclass says what its two buttons do, and how a record looks in `_show`."""
 
     def __init__(self, question: AnyQuestion | str, *, kind: str, heading: str) -> None:
@@ -28,27 +27,27 @@ class Card(ipywidgets.VBox):
                 f"question must be a Choice, Number, Curve or a course id, not {question!r}"
             )
         self.question = question
-        self.record = records.Record(id=question.id, kind=kind, prompt=plain(question.prompt))
+        self._blank = records.Record(id=question.id, kind=kind, prompt=plain(question.prompt))
+        self.record = self._blank
         self._notice = Notice()
         guard = self._notice.guard
         self.response = self._make_response()
         self._primary = button("", guard(self._on_primary), primary=True)
         self._secondary = button("", guard(self._on_secondary))
         self._feedback, self._help = Text(live=True), Text(tone="help", live=True)
-        self._warning = Text(tone="note", live=True)
+        self._saved, self._warning = Text(tone="aside"), Text(tone="note", live=True)
         self._storage = Storage(prefix=records.PREFIX + question.id)
         super().__init__(
             [
                 Text(heading, tone="heading"),
                 Text(question.prompt),
                 self.response,
-                box("ct-actions", [self._primary, self._secondary]),
+                box("ct-actions", [self._primary, self._secondary, self._saved]),
                 *(self._feedback, self._help, self._notice, self._warning, self._storage),
             ],
-            _dom_classes=["ct", "ct-card"],
+            "ct-card",
         )
-        self._storage.observe(guard(self._restore), "entries")
-        self._storage.observe(lambda c: self._warning.say(_NOT_SAVED * c["new"]), "blocked")
+        self._storage.observe(guard(self._follow_storage), ["entries", "unwritten", "blocked"])
 
     def _on_primary(self) -> None:
         raise NotImplementedError
@@ -91,30 +90,30 @@ class Card(ipywidgets.VBox):
     def _save(self, **changes: Any) -> None:
         now = datetime.now(UTC).isoformat(timespec="milliseconds")
         self.record = replace(self.record, saved_at=now, **changes)
-        self._show()
-        key = records.key_for(self.question.id, self._storage.entries or {})
-        self._storage.write({key: self.record.dumps()})
-
-    def _restore(self, change: dict[str, Any]) -> None:
-        saved = self._record_in(change["new"])
-        if saved is None and self._record_in(change["old"]):  # cleared in another tab
-            saved = records.Record(
-                id=self.record.id, kind=self.record.kind, prompt=self.record.prompt
-            )
-        # A report of our own earlier write may arrive after a newer answer.
-        elif saved is None or saved.saved_at <= self.record.saved_at:
-            return
-        self.record = saved
-        blank = "" if isinstance(self.response, Entry) else None
-        self.response.value = saved.response if self._verdict() else blank
+        # The page stores the answer before it shows what became of it.
+        self._storage.write({self._key(): self.record.dumps()})
         self._show()
 
-    def _record_in(self, entries: dict[str, str] | None) -> records.Record | None:
-        entries = entries or {}
-        return records.read(entries.get(records.key_for(self.question.id, entries), ""))
+    def _key(self) -> str:
+        return records.key_for(self.question.id, self._storage.entries or {})
+
+    def _follow_storage(self, _: Any) -> None:
+        """Show what the browser holds, unless it has yet to store something newer."""
+        storage = self._storage
+        self._warning.say(_NOT_SAVED if storage.blocked else "")
+        if storage.unwritten:
+            self._saved.say("" if storage.blocked else "Saving…")
+        elif storage.entries is not None:
+            stored = records.read(storage.entries.get(self._key(), ""))
+            self._saved.say("Saved in this browser" if stored else "")
+            if (stored or self._blank) != self.record:
+                self._restore(stored or self._blank)
+
+    def _restore(self, record: records.Record) -> None:
+        self.record = record
+        empty = "" if isinstance(self.response, Entry) else None
+        self.response.value = record.response if self._verdict() else empty
+        self._show()
 
     def __repr__(self) -> str:
         return f"{self.record.kind.capitalize()}: {self.record.prompt}"
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self)}

@@ -1,17 +1,14 @@
 """A guess that the reader commits to before seeing the picture."""
 
-from typing import Any
-
-import ipywidgets
-
 from ctwidgets.exercises.questions import AnyQuestion
+from ctwidgets.widgets.page.panel import Group
 from ctwidgets.widgets.parts.controls import set_shown
 from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.quiz.card import Card
 from ctwidgets.widgets.quiz.sketch import Sketch
 
 
-class Guess(ipywidgets.VBox):
+class Guess(Group):
     """Ask a question, and keep the explorer `reveal` veiled until it is answered or skipped."""
 
     def __init__(self, question: AnyQuestion | str, reveal: Explorer | None = None) -> None:
@@ -23,9 +20,6 @@ class Guess(ipywidgets.VBox):
 
     def __repr__(self) -> str:
         return "\n".join(map(repr, self.children))
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self)}
 
 
 class _GuessCard(Card):

@@ -2,19 +2,22 @@
 
 from typing import Any
 
-import ipywidgets
-
 from ctwidgets.exercises import records
 from ctwidgets.exercises.course import LESSONS
+from ctwidgets.widgets.page.panel import Panel
 from ctwidgets.widgets.parts.controls import box, button, set_shown
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.text import Text, counted
 from ctwidgets.widgets.quiz.storage import Storage
 
 _CLEAR = "Clear my answers"
+_FORGETFUL = (
+    "A private window forgets them when it closes, and Safari after seven days without a visit."
+    " Download them to be safe."
+)
 
 
-class Progress(ipywidgets.VBox):
+class Progress(Panel):
     """What this browser has saved. With ``lessons=False`` the course's lessons are not listed."""
 
     def __init__(self, *, lessons: bool = True) -> None:
@@ -31,7 +34,7 @@ class Progress(ipywidgets.VBox):
         )
         super().__init__(
             [heading, self._bars, self._summary, actions, notice, self._storage],
-            _dom_classes=["ct", "ct-card"],
+            "ct-card",
         )
         self._storage.observe(notice.guard(self._show), ["entries", "blocked"])
         self._show()
@@ -56,6 +59,7 @@ class Progress(ipywidgets.VBox):
         summary = f"{counted(len(saved), 'answer')} saved, in this browser only."
         if unreadable:
             summary += f" {counted(unreadable, 'other entry', 'other entries')} could not be read."
+        summary += f" {_FORGETFUL}"
         if self._storage.blocked:
             summary = "This browser blocks storage, so answers last only while their page is open."
         self._summary.say(summary)

@@ -2,14 +2,14 @@
 
 import traitlets
 
-from ctwidgets.widgets.parts.scripted import Part, static
+from ctwidgets.widgets.page.part import Part
 
 
 class Address(Part):
     """A Copy link button. `arrived` is the query that the page was opened with."""
 
-    _esm = static("sandbox_link.js", "address.js")
-    arrived = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    script = "parts/static/address.js"
+    arrived = traitlets.Unicode(None, allow_none=True).tag(from_page=True)
     # None leaves the address alone, as it must be until `arrived` has been applied.
     query = traitlets.Unicode(None, allow_none=True).tag(sync=True)
     fields = traitlets.List(traitlets.Unicode()).tag(sync=True)

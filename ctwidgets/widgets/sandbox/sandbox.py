@@ -55,6 +55,8 @@ class Sandbox(Explorer):
         self._problem = Text(tone="error", live=True)
         self._address = Address(fields=list(MEANINGS))
         self._address.observe(guard(self._arrive), "arrived")
+        self._pasted = Entry(description="Open a link", placeholder="Paste it and press Enter")
+        self._pasted.add_class("ct-paste").on_submit(guard(self._open_pasted))
         self._pin = button("Pin this scenario", guard(self.pin), primary=True)
         self._unpin = button("Remove last pin", guard(self._remove_pin))
 
@@ -71,7 +73,7 @@ class Sandbox(Explorer):
             box("ct-actions", presets),
             *(box("ct-typed", [slider, self._entries[slider.field]]) for slider in sliders),
             box("ct-typed", [switch]),
-            box("ct-actions", [self._pin, self._unpin, self._address]),
+            box("ct-actions", [self._pin, self._unpin, self._address, self._pasted]),
         ]
         super().__init__(
             scenario,
@@ -105,6 +107,15 @@ class Sandbox(Explorer):
     def _arrive(self, change: dict[str, Any]) -> None:
         self._apply(*links.from_query(self.scenario, change["new"]))
         self._address.query = links.to_query(self.scenario, self._start)
+
+    def _open_pasted(self) -> None:
+        try:
+            query = links.query_of(self._pasted.value)
+        except ValueError as error:
+            self._problem.say(f"Nothing was changed: {error}.", typed=True)
+        else:
+            self._apply(*links.from_query(self._start, query))
+            self._pasted.value = ""
 
     def _apply(self, scenario: Scenario, problems: list[str]) -> None:
         self.scenario = scenario

@@ -77,7 +77,7 @@ class TreePlot(Plot):
         self._ring = self.dots("transparent", size=300, edge=INK)
         self._followed: int | None = None
         self.on_pointer("hover", guard(self._hover))
-        self.caption.on_msg(guard(lambda _, message, __: self._step(message["step"])))
+        self.caption.on_message(guard(lambda message: self._step(message["step"])))
 
     def load(self, sample: Sample, *, prevented: bool) -> None:
         """Lay an outbreak out, with or without the infections that tracing `prevented`."""

@@ -1,4 +1,4 @@
-function saveFile(blob, filename) {
+export function saveFile(blob, filename) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(blob);
   link.download = filename;
@@ -6,8 +6,13 @@ function saveFile(blob, filename) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-function saveDownloads(model) {
-  model.on("msg:custom", ({ filename }, buffers) => {
-    if (filename) saveFile(new Blob(buffers, { type: "text/csv;charset=utf-8" }), filename);
+// Every view of a part hears its messages, and a file is wanted once.
+const saved = new WeakSet();
+
+export function saveDownloads(part) {
+  part.on("msg:custom", (message, buffers) => {
+    if (saved.has(message)) return;
+    saved.add(message);
+    saveFile(new Blob(buffers, { type: "text/csv;charset=utf-8" }), message.filename);
   });
 }

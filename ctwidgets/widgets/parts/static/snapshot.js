@@ -6,7 +6,7 @@ const SVG_STYLES = `fill fill-opacity stroke stroke-width stroke-opacity stroke-
 const SLIDE_WIDTH = 1920;
 const BORDER = 24;
 
-async function snapshot(explorer, parameters) {
+export async function snapshot(explorer, parameters) {
   const plots = explorer.querySelector(".ct-plots");
   const readout = explorer.querySelector(".ct-readout");
   const area = plots.getBoundingClientRect();

@@ -4,32 +4,98 @@
 const WIDGET = "application/vnd.jupyter.widget-view+json";
 const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config-data").text);
 const lostNotice = document.getElementById("ct-lost");
-const page = { finished: false, failed: false, dead: false, offline: false };
+const page = { finished: false, failed: false, dead: false, offline: false, unreachable: false };
+let hasTriedToLeave = false;
+
+const pause = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
 
 function update(change) {
-  const { finished, failed, dead, offline } = Object.assign(page, change);
-  const reason =
-    (dead && "This page’s calculations have stopped") ||
-    (offline && "The connection to the server was lost") ||
-    (failed && "The page could not finish loading");
-  document.body.dataset.state = reason ? "lost" : finished ? "ready" : "starting";
-  lostNotice.hidden = !reason;
-  if (reason) lostNotice.firstElementChild.textContent = `${reason}, so the figures cannot respond.`;
+  const { finished, failed, dead, offline, unreachable } = Object.assign(page, change);
+  const words =
+    (dead && "This page’s calculations have stopped, so the figures cannot respond.") ||
+    ((offline || unreachable) && "The connection to the server was lost. Trying again…") ||
+    (failed && "The page could not finish loading, so the figures cannot respond.");
+  document.body.dataset.state = words ? "lost" : finished ? "ready" : "starting";
+  lostNotice.hidden = !words;
+  const place = lostNotice.firstElementChild;
+  if (words && place.textContent !== words) place.textContent = words;
 }
 
-function watch(kernel) {
+// "alive", "gone" or "unreachable". Asking must not keep an idle kernel from being culled.
+async function askAfterKernel() {
+  try {
+    const address = `${baseUrl}api/kernels/${kernelId}?no_track_activity=1`;
+    const { status } = await fetch(address, { cache: "no-store", signal: AbortSignal.timeout(8000) });
+    // A hub answers 424 for a server that has been stopped.
+    return [404, 424].includes(status) ? "gone" : status >= 500 ? "unreachable" : "alive";
+  } catch {
+    return "unreachable";
+  }
+}
+
+// Nothing tells a page that its kernel was culled, or that its socket leads nowhere.
+async function keepAsking(kernel) {
+  for (let misses = 0; !page.dead; ) {
+    for (let seconds = 0; seconds < (misses || page.offline ? 2 : 10); seconds++) await pause(1000);
+    const answer = await askAfterKernel();
+    // The kernel's own attempts to reconnect grow rare, and then stop.
+    const isBack = misses > 0 && (page.offline || page.unreachable);
+    if (answer === "alive" && (isBack || kernel.connectionStatus === "disconnected")) {
+      kernel.reconnect().catch(() => {});
+    }
+    misses = answer === "unreachable" ? misses + 1 : 0;
+    update({ unreachable: misses > 1, dead: page.dead || answer === "gone" });
+  }
+}
+
+function watch(manager) {
+  const { kernel } = manager;
   kernel.statusChanged.connect((_, status) => {
     if (/dead|restarting/.test(status)) update({ dead: true });
   });
-  // The kernel reconnects by itself after a short break, and the notice then goes.
   kernel.connectionStatusChanged.connect((_, status) => {
     update({ offline: status !== "connected" });
+    if (status === "connected") forgetLostMessages(manager);
+    else if (manager.restoredStatus && !page.finished) fail(new Error("A widget may have been lost."));
   });
+  keepAsking(kernel);
+}
+
+// A stock widget sends nothing more until its last message is answered, which a lost one never is.
+async function forgetLostMessages(manager) {
+  for (const pending of Object.values(manager._models)) {
+    const model = await pending;
+    model._pending_msgs = 0;
+    model._msg_buffer = null;
+    model._expectedEchoMsgIds.clear();
+  }
+}
+
+// A break in the network spoils a page that is still loading, so it gets a second try.
+async function fail(error) {
+  console.error(error);
+  if (page.failed) return;
+  update({ failed: true });
+  if (history.state?.isSecondTry) return;
+  do await pause(2000);
+  while ((await askAfterKernel()) === "unreachable");
+  if (page.dead || hasTriedToLeave) return;
+  history.replaceState({ ...history.state, isSecondTry: true }, "");
+  location.reload();
+}
+
+// Reloading with no server would swap the lesson's text for the browser's error page.
+async function carryOn() {
+  if ((await askAfterKernel()) !== "unreachable") location.reload();
+  else lostNotice.firstElementChild.textContent = "The server still cannot be reached. Trying again…";
 }
 
 // Voila has no events for the steps of its start.
 async function until(found) {
-  while (!found()) await new Promise((wake) => setTimeout(wake, 10));
+  while (!found()) {
+    if (window.missingScript) throw new Error(`${window.missingScript} could not be fetched.`);
+    await pause(10);
+  }
   return found();
 }
 
@@ -89,7 +155,7 @@ async function typeset(typesetter) {
   // A cell at a time, so that the kernel's messages and the first figure need not wait for it all.
   for (const text of document.querySelectorAll(".ct-text")) {
     if (/[$\\]/.test(text.textContent)) await typesetter.typeset(text);
-    if (!document.hidden) await new Promise((wake) => setTimeout(wake));
+    if (!document.hidden) await pause(0);
   }
   // A formula too wide for the screen scrolls, and must do so by keyboard too.
   const widths = new ResizeObserver((entries) => {
@@ -103,16 +169,6 @@ async function typeset(typesetter) {
   }
 }
 
-// Outputs push the text down as they arrive: hold an #anchor in view until the reader moves.
-function holdAnchor() {
-  const hold = new ResizeObserver(() => document.querySelector(":target")?.scrollIntoView());
-  hold.observe(document.querySelector("main"));
-  for (const type of ["wheel", "pointerdown", "keydown"]) {
-    addEventListener(type, () => hold.disconnect(), { capture: true, passive: true });
-  }
-}
-
-// Voila says goodbye too, but only once it has loaded, and in an event that phones do not send.
 function sayGoodbye() {
   const form = new FormData();
   form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
@@ -122,24 +178,30 @@ function sayGoodbye() {
 async function start() {
   const { widgetManager: manager } = await until(() => window.jupyterapp);
   if (!manager) throw new Error("The page's kernel could not be found.");
-  watch(manager.kernel);
-  // Fetch the plotting code while the first cells run. A figure would report any failure.
-  manager.loadClass("FigureModel", "bqplot", "*").catch(() => {});
-  await Promise.all([runCells(manager), typeset(manager.rendermime.latexTypesetter)]);
+  watch(manager);
+  // The widgets' code is fetched while the first cells run.
+  const code = [manager.loadClass("FigureModel", "bqplot", "*"), manager.loadClass("AnyModel", "anywidget", "*")];
+  await Promise.all([...code, runCells(manager), typeset(manager.rendermime.latexTypesetter)]);
+  await until(() => !document.querySelector(".ct-part:not(.ct-drawn)"));
   update({ finished: true });
+  if (!page.failed) history.replaceState({ ...history.state, isSecondTry: false }, "");
+}
+
+function beforeLeaving(event) {
+  // Voila would end the kernel here, though a link to an email or a download leaves the page open.
+  event.stopImmediatePropagation();
+  hasTriedToLeave = true;
+  // Some browsers close the sockets first, which is no cause for alarm.
+  lostNotice.style.visibility = "hidden";
+  setTimeout(() => lostNotice.style.removeProperty("visibility"), 2000);
 }
 
 update({});
-lostNotice.querySelector("button").onclick = () => location.reload();
-// Voila drops the kernel's connection as the reader leaves, which is no cause for alarm.
-addEventListener("beforeunload", () => {
-  lostNotice.style.visibility = "hidden";
-  setTimeout(() => (lostNotice.style.visibility = ""), 2000);
-});
+lostNotice.querySelector("button").addEventListener("click", carryOn);
+addEventListener("beforeunload", beforeLeaving, true);
 addEventListener("pagehide", sayGoodbye);
 addEventListener("pageshow", (event) => event.persisted && location.reload());
-holdAnchor();
-start().catch((error) => {
-  console.error(error);
-  update({ failed: true });
-});
+setTimeout(() => {
+  document.getElementById("ct-starting").textContent = "Still starting. If nothing more appears, reload the page.";
+}, 60_000);
+start().catch(fail);

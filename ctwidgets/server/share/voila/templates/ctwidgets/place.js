@@ -1,0 +1,57 @@
+// Brings the reader back to where they were, after a reload or Back, or to the address's #anchor.
+// The browser cannot: outputs arrive after it has scrolled, and push the text down.
+
+const main = document.querySelector("main");
+const cells = [...main.querySelectorAll(".ct-text, .ct-output")];
+const foldOuts = [...main.querySelectorAll("details")];
+let holding = null;
+
+function remember() {
+  if (holding) return;
+  const cell = cells.findIndex((each) => each.getBoundingClientRect().bottom > 0);
+  const top = cells[cell]?.getBoundingClientRect().top;
+  const open = foldOuts.map((each) => each.open);
+  history.replaceState({ ...history.state, place: { cell, top, open } }, "");
+}
+
+function goTo(place) {
+  const cell = cells[place?.cell];
+  if (cell) scrollBy(0, cell.getBoundingClientRect().top - place.top);
+  else document.querySelector(":target")?.scrollIntoView();
+}
+
+// Keeps a place in view while the page grows, until the reader moves.
+function hold(place) {
+  holding = new AbortController();
+  const { signal } = holding;
+  let left = { y: scrollY, height: main.offsetHeight };
+  const growth = new ResizeObserver(() => {
+    goTo(place);
+    left = { y: scrollY, height: main.offsetHeight };
+  });
+  const release = () => {
+    growth.disconnect();
+    holding.abort();
+    holding = null;
+  };
+  growth.observe(main);
+  for (const type of ["wheel", "pointerdown", "keydown", "popstate"]) {
+    addEventListener(type, release, { capture: true, passive: true, signal });
+  }
+  // A scroll bar or a screen reader makes none of those events.
+  const scrolled = () => main.offsetHeight === left.height && Math.abs(scrollY - left.y) > 2 && release();
+  addEventListener("scroll", scrolled, { signal });
+}
+
+history.scrollRestoration = "manual";
+const place = history.state?.place;
+for (const [index, isOpen] of (place?.open ?? []).entries()) foldOuts[index]?.toggleAttribute("open", isOpen);
+if (place || location.hash) hold(place);
+
+let soon;
+addEventListener("scroll", () => {
+  clearTimeout(soon);
+  soon = setTimeout(remember, 300); // browsers refuse a flood of changes to the history
+});
+for (const type of ["click", "beforeunload"]) addEventListener(type, remember, true);
+addEventListener("popstate", ({ state }) => state?.place && goTo(state.place));

@@ -1,0 +1,55 @@
+// Finds the empty views of a kernel's parts as they reach the page, and has their scripts draw them.
+
+import { Line } from "./line.js";
+import { Part } from "./part.js";
+import { showTrouble } from "./trouble.js";
+
+export async function start(hostView, load) {
+  const manager = hostView.widget_manager;
+  const host = await manager.get_model(hostView.get("name"));
+  const parts = new Set();
+  const line = new Line(host, () => [...parts].map((part) => part.id));
+
+  async function draw(el) {
+    const id = el.className.match(/\bct-id-(\w+)/)[1];
+    const model = await manager.get_model(id);
+    const { default: drawPart } = await load(model.get("_script"));
+    const views = await Promise.all(Object.values(model.views ?? {}));
+    const view = views.find((candidate) => candidate.el === el);
+    if (!view) return; // removed meanwhile, or shown by another notebook with the same kernel
+    const removed = new AbortController();
+    const part = new Part(model, el, line, host.get("hub"), removed.signal);
+    parts.add(part);
+    view.once("remove", () => {
+      parts.delete(part);
+      removed.abort();
+    });
+    // Without this JupyterLab takes the arrow keys, to move between cells.
+    el.dataset.lmSuppressShortcuts = "true";
+    el.classList.add("jupyter-widgets");
+    line.unprompted(() => drawPart(part, el));
+    el.classList.add("ct-drawn");
+  }
+
+  const elements = document.getElementsByClassName(`ct-of-${host.model_id}`);
+  const seen = new WeakSet();
+  function drawNew() {
+    for (const el of elements) {
+      if (seen.has(el)) continue;
+      seen.add(el);
+      draw(el).catch((error) => {
+        console.error(error);
+        el.textContent = "Sorry, this part of the page could not be drawn.";
+        el.classList.add("ct-error", "ct-drawn");
+      });
+    }
+  }
+  const changes = new MutationObserver((records) => {
+    // Figures change all the time, and hold no parts.
+    if (records.some(({ target }) => !(target instanceof SVGElement))) drawNew();
+  });
+  changes.observe(document.body, { subtree: true, childList: true, attributeFilter: ["class"] });
+  host.once("destroy", () => changes.disconnect());
+  drawNew();
+  return (el, signal) => showTrouble(el, line, signal);
+}
