@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import suppress
 from hashlib import sha256
 from inspect import getfile, getmembers, isfunction
 from pathlib import Path
 from queue import Empty, SimpleQueue
+from threading import Lock
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
 import numba
 import numpy as np
@@ -21,40 +23,58 @@ MEMORY_FOR_THREADS = 2 * 2**30
 MOST_BLOCKS = 256
 LEAST_BLOCK = 100_000  # potential infections, so that a block outweighs handing it out
 REPORT_EVERY = 0.1  # seconds
+# The kernels allocate nothing, so they can do without numba's reference counting, which would
+# make them about a third slower. `_nrt` is private, and has no public counterpart.
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 
-class Kernel(NamedTuple):
-    run: Callable[..., Any]
-    workspace: Callable[[int], Any]
-    bytes_per_person: int
+class Kernel:
+    """The `run` of the module `main`, with the functions of `main` and `helpers` inlined."""
+
+    def __init__(self, main: ModuleType, *helpers: ModuleType) -> None:
+        self.workspace: Callable[[int], Any] = main.workspace
+        self.bytes_per_person: int = main.BYTES_PER_PERSON
+        sources = sha256()
+        for module in main, *helpers:
+            sources.update(Path(getfile(module)).read_bytes())
+            for _, function in getmembers(module, isfunction):
+                if function.__module__ == module.__name__:
+                    register_jitable(forceinline=True, **OPTIONS)(function)
+        # numba names its cache after the function, and would not notice a change in another file.
+        main.run.__qualname__ = f"run_{sources.hexdigest()[:12]}"
+        self._uncached = numba.njit(nogil=True, **OPTIONS)(main.run)
+        self._compiling = Lock()
+        try:
+            self.run: Any = numba.njit(nogil=True, cache=True, **OPTIONS)(main.run)
+        except RuntimeError:  # neither the package's folder nor the user's cache is writable
+            self.run = self._uncached
+
+    def compile(self, rules: Any, key: np.uint64) -> None:
+        """Make `run` ready, on this thread, where Ctrl-C can reach it. No cache is needed."""
+        no_runs = rules, self.workspace(1), key, 0, np.empty(0, np.int64), np.zeros(1, bool)
+        with self._compiling:
+            # A damaged cache can raise almost anything. When only saving fails, as on a full
+            # disk, the compiled code is kept and shows in `signatures`.
+            if not self.run.signatures:
+                with suppress(Exception):
+                    self.run(*no_runs)
+            if not self.run.signatures:
+                with suppress(Exception):
+                    self.run.recompile()  # empties the cache, so that later processes find it sound
+                    self.run(*no_runs)
+            if not self.run.signatures:
+                self.run = self._uncached
+                self.run(*no_runs)  # an error here is not the cache's, so let it out
 
 
-def _compile(main: ModuleType, *helpers: ModuleType) -> Kernel:
-    # The kernels allocate nothing, so they can do without numba's reference counting.
-    options: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
-    sources = sha256()
-    for module in main, *helpers:
-        sources.update(Path(getfile(module)).read_bytes())
-        for _, function in getmembers(module, isfunction):
-            if function.__module__ == module.__name__:
-                register_jitable(forceinline=True, **options)(function)
-    # numba names its cache after the function, and would not notice a change in another file.
-    main.run.__qualname__ = f"run_{sources.hexdigest()[:12]}"
-    try:
-        run = numba.njit(nogil=True, cache=True, **options)(main.run)
-    except RuntimeError:  # neither the package's folder nor the user's cache is writable
-        run = numba.njit(nogil=True, **options)(main.run)
-    return Kernel(run, main.workspace, main.BYTES_PER_PERSON)
-
-
-BY_PERSON = _compile(_person_kernel, _keys, _queue)
-BY_COMPONENT = _compile(_component_kernel)
+BY_PERSON = Kernel(_person_kernel, _keys, _queue)
+BY_COMPONENT = Kernel(_component_kernel)
 
 
 def run_one(rules: _person_kernel.Rules, work: Any, key: np.uint64, infected: Array) -> float:
     """Run 0 of the person-by-person kernel, leaving its people in `work`."""
     stop = np.zeros(1, bool)
-    BY_PERSON.run(rules, work, key, 0, infected[:0], stop)
+    BY_PERSON.compile(rules, key)
     return _supervise([lambda: BY_PERSON.run(rules, work, key, 0, infected, stop)], stop)[0]
 
 
@@ -70,8 +90,7 @@ def run_many(
 ) -> Array:
     """The number infected in each run. A run's random numbers depend only on `key` and its row."""
     infected, stop = np.empty(runs, np.int64), np.zeros(1, bool)
-    # No runs, but it compiles here, where Ctrl-C can reach it.
-    kernel.run(rules, kernel.workspace(1), key, 0, infected[:0], stop)
+    kernel.compile(rules, key)
 
     block = max(runs // MOST_BLOCKS, LEAST_BLOCK // capacity, 1)
     waiting: SimpleQueue[int] = SimpleQueue()

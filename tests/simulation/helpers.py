@@ -1,9 +1,16 @@
 """What the simulation tests share. Every statistical check allows four standard errors."""
 
+import os
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 
+import ctwidgets
 from ctwidgets import Scenario
 
+PACKAGE = Path(ctwidgets.__file__).parent
 TOWN = Scenario(beta=0.8, gamma=1 / 7, delta=1 / 7)
 MIXED = TOWN.replace(pi=0.5, p=0.3, app_reliability=0.8)
 POLICIES = {
@@ -36,3 +43,14 @@ def assert_mean(values, expected, *, error=0.0, bias=0.0):
 
 def assert_same_mean(ours, theirs):
     assert_mean(ours, np.mean(theirs), error=standard_error(theirs))
+
+
+def python(code, folder=PACKAGE.parent, **environment):
+    """What `code` prints in a new process, with `Scenario` and `simulation` imported."""
+    inherited = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    command = [sys.executable, "-c", f"from ctwidgets import Scenario, simulation\n{code}"]
+    done = subprocess.run(
+        command, cwd=folder, env=inherited | environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()

@@ -1,35 +1,18 @@
-"""Threads, progress, interrupts, imports and the cache of compiled code."""
+"""Threads, progress, interrupts, and imports."""
 
-import os
-import shutil
 import signal
-import subprocess
-import sys
 import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-import ctwidgets
 from ctwidgets import simulation
 from ctwidgets.simulation import _compiled, _rules
-from tests.simulation.helpers import KERNELS, MIXED
+from tests.simulation.helpers import KERNELS, MIXED, python
 
 every_kernel = pytest.mark.parametrize("kernel", KERNELS.values(), ids=KERNELS)
-PACKAGE = Path(ctwidgets.__file__).parent
-
-
-def python(code, folder=PACKAGE.parent, **environment):
-    inherited = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
-    command = [sys.executable, "-c", f"from ctwidgets import Scenario, simulation\n{code}"]
-    done = subprocess.run(
-        command, cwd=folder, env=inherited | environment, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout.strip()
 
 
 @every_kernel
@@ -122,19 +105,3 @@ simulation.components(Scenario(p=0.5), runs=10, root="user")
 print({"numba", "scipy", "ctwidgets.theory"} & set(sys.modules))
 """
     assert python(code) == "set()"
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="XDG_CACHE_HOME moves the cache only on Linux")
-def test_a_read_only_install_caches_for_the_user_and_runs_even_without_a_cache(tmp_path):
-    shutil.copytree(PACKAGE, tmp_path / "ctwidgets", ignore=shutil.ignore_patterns("__pycache__"))
-    # A file in the folder's place stops even root, whom permissions would not.
-    blocked = tmp_path / "ctwidgets/simulation/__pycache__"
-    blocked.touch()
-    code = """
-simulation.epidemics(Scenario(), n=10, runs=1)
-from ctwidgets.simulation._compiled import BY_COMPONENT
-print("loaded" if BY_COMPONENT.run.stats.cache_hits else "compiled")
-"""
-    caches = [tmp_path / "cache", tmp_path / "cache", blocked]
-    outcomes = [python(code, tmp_path, XDG_CACHE_HOME=str(cache)) for cache in caches]
-    assert outcomes == ["compiled", "loaded", "compiled"]
