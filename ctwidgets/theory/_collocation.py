@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray
+from ctwidgets.theory import _lsoda
 from ctwidgets.theory._component import largest_eigenvalue, one_type_time
 
 TOLERANCE = 1e-7
@@ -54,8 +55,6 @@ class Epidemic:
 
     def run(self, initial: float) -> Any:
         """SciPy's solution, from `initial` infectious until hardly anyone is."""
-        from scipy.integrate import solve_ivp
-
         removal, infection, total = self.removal, self.infection, self.total
         evaluations = iter(range(MAX_EVALUATIONS))
 
@@ -85,11 +84,10 @@ class Epidemic:
 
         over.terminal = True  # type: ignore[attr-defined]
         start = np.concatenate([self.singletons, [np.log(initial), 0]])
-        solution = solve_ivp(
+        solution = _lsoda.solve_ivp(
             slope,
             (0, 1e300),
             start,
-            method="LSODA",
             jac=jacobian,
             events=over,
             dense_output=True,

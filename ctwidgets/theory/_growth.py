@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
+from ctwidgets.theory import _lsoda
 from ctwidgets.theory._component import distinct_types, largest_eigenvalue
 from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
 from ctwidgets.theory._probability import is_supercritical
@@ -89,8 +90,6 @@ def _levelled_means(
     a: FloatArray, gamma: float, delta: float, decay: float, times: FloatArray
 ) -> FloatArray:
     """W exp(−decay·t) at each time, flattened. It levels off, so it keeps its relative accuracy."""
-    from scipy.integrate import odeint
-
     a00, a01, a10, a11 = a.ravel().tolist()
     leave, delta = float(gamma + delta), float(delta)
 
@@ -109,7 +108,7 @@ def _levelled_means(
         ]
 
     atol = 1e-13 * np.array([delta, delta, 1, 1, 1, 1])
-    states, report = odeint(
+    states, report = _lsoda.odeint(
         slope, [0, 0, 1, 0, 0, 1], times, rtol=1e-12, atol=atol, mxstep=5000, full_output=True
     )
     if report["message"] != "Integration successful.":
