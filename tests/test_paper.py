@@ -4,6 +4,7 @@ import pytest
 
 from ctwidgets import paper
 from ctwidgets.simulation import intervals
+from tests.accuracy import CLOSED_FORM, EPIDEMIC, assert_within
 
 Z = 1.959964
 
@@ -34,7 +35,7 @@ def test_the_limit_process_matches_the_exact_column(table):
 
 def test_sizes_have_the_exact_limit_beside_them(table):
     exact = table.query("quantity == 'size' and n == 5000")["exact"]
-    assert exact.tolist() == pytest.approx([0.924975, 0.814502, 0.508652, 0], abs=1e-4)
+    assert_within(EPIDEMIC, exact, [0.924975, 0.814502, 0.508652, 0], decimals=6)
 
 
 def test_the_interval_for_r_covers_it_as_often_as_it_claims():
@@ -43,7 +44,7 @@ def test_the_interval_for_r_covers_it_as_often_as_it_claims():
     samples = runs[["m00", "m01", "m10", "m11"]].to_numpy().reshape(repeats, -1, 4)
     value, low, high = np.transpose([intervals.largest_eigenvalue(sample) for sample in samples])
     means = samples.mean(axis=1).reshape(-1, 2, 2)
-    assert value == pytest.approx(np.linalg.eigvals(means).real.max(axis=1))
+    assert_within(2 * CLOSED_FORM, value, np.linalg.eigvals(means).real.max(axis=1))
     covered = np.mean((low < 0.913257) & (high > 0.913257))
     assert covered == pytest.approx(0.95, abs=4 * np.sqrt(0.95 * 0.05 / repeats))
     assert np.mean(high - low) / (2 * Z) == pytest.approx(value.std(), rel=4 / np.sqrt(2 * repeats))

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from ctwidgets import simulation, theory
+from tests.accuracy import COMPONENT
 from tests.simulation.helpers import (
     KERNELS,
     MIXED,
@@ -36,9 +37,11 @@ def major_outbreaks(scenario, count, **options):
 def test_components_have_their_exact_means(scenario, root):
     runs = simulation.components(scenario, runs=50_000, root=["user", "non-user"][root], rng=1)
     person_time = theory.person_time(scenario)[root].sum()
-    assert_mean(runs["size"], theory.component_size(scenario)[root], bias=1e-9)
+    size = theory.component_size(scenario)[root]
+    # These two are the same in every run of some scenarios, which leaves only theory's error.
+    assert_mean(runs["size"], size, bias=COMPONENT.error_at(size))
+    assert_mean(runs["diagnosed"], scenario.delta * person_time, bias=COMPONENT.error_at(1))
     assert_mean(runs["person_time"], person_time)
-    assert_mean(runs["diagnosed"], scenario.delta * person_time, bias=1e-6)
     for column, mean in zip(NEW_ROOTS, theory.offspring_matrix(scenario)[root], strict=True):
         assert_mean(runs[column], mean)
     assert not runs.attrs["truncated"]

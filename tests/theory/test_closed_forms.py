@@ -8,6 +8,7 @@ import pytest
 from mpmath import mpf
 
 from ctwidgets import Scenario, theory
+from tests.accuracy import CLOSED_FORM, assert_within
 
 RATES = [
     (6 / 7, 1 / 7, 1 / 7),
@@ -42,7 +43,7 @@ def digital(beta, gamma, delta, pi, e):
 
 
 def close_to(value):
-    return pytest.approx(float(value), rel=1e-12, abs=0)
+    return pytest.approx(float(value), rel=CLOSED_FORM.relative, abs=0)
 
 
 def scenario(rates, **fields):
@@ -99,4 +100,4 @@ def test_critical_delta_with_the_app_alone(gamma, pi, e):
 
 def test_critical_delta_with_manual_tracing_alone():
     p = np.array(SHARES)
-    np.testing.assert_allclose(theory.critical_delta(Scenario(p=p)), (1 - p) * 5 / 7, rtol=1e-12)
+    assert_within(CLOSED_FORM, theory.critical_delta(Scenario(p=p)), (1 - p) * 5 / 7)

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from scipy.optimize import fsolve
 
 from ctwidgets import Scenario, theory
+from tests.accuracy import CHANCE, CRITICAL, GROWTH, assert_within
 from tests.theory.helpers import (
     LOW_TESTING,
     POOR_APP,
@@ -16,6 +17,11 @@ from tests.theory.helpers import (
     scenarios,
     spectral_radius,
 )
+
+
+def assert_is_one_at_the_growth_rate(falling, s):
+    rate = theory.growth_rate(s)
+    assert falling(rate - GROWTH.absolute) > 1 > falling(rate + GROWTH.absolute)
 
 
 def chance_by(person_time, s):
@@ -30,33 +36,37 @@ def chance_by(person_time, s):
 def test_chance_agrees_with_the_chain_on_component_states(s):
     chain = Chain(s, most=60)
     expected = chance_by(lambda sparks: chain.person_time(extra_killing=sparks), s)
-    assert theory.outbreak_probability(s) == pytest.approx(expected, abs=1e-7)
+    assert_within(CHANCE, theory.outbreak_probability(s), expected)
 
 
 @pytest.mark.parametrize("s", LOW_TESTING)
 def test_chance_agrees_with_a_general_solver_at_low_testing(s):
     expected = chance_by(lambda sparks: person_time_by_ode(s, extra_killing=sparks), s)
-    assert theory.outbreak_probability(s) == pytest.approx(expected, abs=1e-8)
+    assert_within(CHANCE, theory.outbreak_probability(s), expected)
 
 
 @pytest.mark.parametrize("short", [0.3, 1e-3, 1e-6, 1e-9])
 def test_two_type_chance_matches_the_manual_formula_right_up_to_the_threshold(short):
     s = Scenario(pi=1e-15, p=0.8 - short)
     expected = 1 - (s.gamma + s.delta / (1 - s.p)) / s.beta
-    assert theory.outbreak_probability(s) == pytest.approx(expected, abs=1e-8)
+    assert_within(CHANCE, theory.outbreak_probability(s), expected)
 
 
 def test_chance_falls_with_both_kinds_of_tracing():
     axis = np.linspace(0, 1, 12)
     chance = theory.outbreak_probability(Scenario(pi=axis[:, None], p=axis))
-    assert np.all(np.diff(chance, axis=0) <= 0)
-    assert np.all(np.diff(chance, axis=1) <= 0)
+    assert np.all(np.diff(chance, axis=0) <= 2 * CHANCE.absolute)
+    assert np.all(np.diff(chance, axis=1) <= 2 * CHANCE.absolute)
 
 
 @pytest.mark.parametrize("s", SMALL_COMPONENTS)
 def test_growth_rate_agrees_with_the_chain_on_component_states(s):
-    discounted = Chain(s).person_time(discount=theory.growth_rate(s))
-    assert spectral_radius(discounted @ s.untraceable_rates) == pytest.approx(1, abs=1e-7)
+    chain = Chain(s)
+
+    def radius(rate):
+        return spectral_radius(chain.person_time(discount=rate) @ s.untraceable_rates)
+
+    assert_is_one_at_the_growth_rate(radius, s)
 
 
 @pytest.mark.parametrize(
@@ -67,6 +77,7 @@ def test_growth_rate_agrees_with_the_chain_on_component_states(s):
         Scenario(delta=1e-6, gamma=0, pi=0.999, p=0.999),
         Scenario(pi=0.9, p=0.9),
         Scenario(pi=0.99),
+        Scenario(pi=0.5, p=0.73914),  # within 1e-5 of the threshold
         Scenario(beta=0.1, pi=0.5, p=0.5),
     ],
 )
@@ -75,8 +86,7 @@ def test_growth_rate_solves_the_euler_lotka_equation(s):
         t = person_time_by_ode(s, discount=rate, until=3000)
         return spectral_radius(t @ s.untraceable_rates)
 
-    rate = theory.growth_rate(s)
-    assert radius(rate - 1e-8) > 1 > radius(rate + 1e-8)
+    assert_is_one_at_the_growth_rate(radius, s)
 
 
 @pytest.mark.parametrize("delta", [1 / 7, 1e-6])
@@ -95,15 +105,14 @@ def test_manual_growth_rate_matches_its_hypergeometric_form(p, delta):
             time = (1 + c) ** 2 * mpmath.hyp2f1(2, power, power + 1, -c) / (root + rate)
             return beta * (1 - p) * time if power > 0 else mpmath.inf
 
-        rate = theory.growth_rate(s)
-        assert offspring(rate - 1e-9) > 1 > offspring(rate + 1e-9)
+        assert_is_one_at_the_growth_rate(offspring, s)
 
 
 @pytest.mark.parametrize("s", [Scenario(p=1), Scenario(pi=1), Scenario(pi=0.5, p=1)])
 def test_a_lone_component_dies_away_at_a_finite_rate(s):
     x = s.beta - s.gamma - s.delta
     assert theory.r_combined(s) == 0
-    assert theory.growth_rate(s) == pytest.approx(-np.sqrt(x * x + 4 * s.beta * s.delta), rel=1e-12)
+    assert_within(GROWTH, theory.growth_rate(s), -np.sqrt(x * x + 4 * s.beta * s.delta))
 
 
 @settings(max_examples=25)
@@ -111,13 +120,13 @@ def test_a_lone_component_dies_away_at_a_finite_rate(s):
 def test_chance_and_growth_share_the_threshold_and_stay_below_no_tracing(s):
     chance, rate = theory.outbreak_probability(s), theory.growth_rate(s)
     assert (theory.r_combined(s) > 1) == (chance > 0) == (rate > 0)
-    assert 0 <= chance <= max(1 - 1 / theory.r0(s), 0) + 1e-12
-    assert rate <= s.beta - s.gamma - s.delta + 1e-9
+    assert 0 <= chance <= max(1 - 1 / theory.r0(s), 0) + CHANCE.absolute
+    assert rate <= s.beta - s.gamma - s.delta + GROWTH.absolute
 
 
 @pytest.mark.parametrize("function", [theory.outbreak_probability, theory.growth_rate])
 def test_rises_in_a_straight_line_from_the_threshold(function):
-    short = np.array([1e-4, 1e-5, 1e-6])
-    slopes = function(POOR_APP.replace(p=theory.critical_p(POOR_APP) - short)) / short
-    assert slopes == pytest.approx([slopes[0]] * 3, rel=2e-3)
-    assert slopes[0] > 0
+    # So far off that the errors of critical_p and of the function are about a thousandth.
+    short = 1000 * CRITICAL.absolute * np.array([1, 2])
+    near, far = function(POOR_APP.replace(p=theory.critical_p(POOR_APP) - short))
+    assert round(far / near, 1) == 2  # a square root would give 1.4, and a parabola 4

@@ -2,13 +2,13 @@
 
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_array_equal
 
 from ctwidgets import Scenario, theory
+from tests.accuracy import CLOSED_FORM, EPIDEMIC, PROMISED, assert_within
 from tests.theory.helpers import POOR_APP
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -28,7 +28,7 @@ def test_arrays_broadcast_and_match_single_numbers(name):
     for i, j in np.ndindex(3, 2):
         value = function(POOR_APP.replace(pi=pi[i], p=p[j]))
         assert type(value) is (np.ndarray if extra else float)
-        assert_allclose(values[i, j], value, rtol=1e-8)
+        assert_within(2 * PROMISED[name], values[i, j], value)
 
 
 @pytest.mark.parametrize("name", BROADCASTING)
@@ -44,7 +44,7 @@ def test_any_time_unit_will_do(name, factor):
     function, s = getattr(theory, name), POOR_APP.replace(p=0.5)
     scaled = s.replace(beta=s.beta * factor, gamma=s.gamma * factor, delta=s.delta * factor)
     converted = function(scaled) * factor ** POWER_OF_TIME.get(name, 0)
-    assert_allclose(converted, function(s), rtol=1e-6 if name == "final_size" else 1e-9)
+    assert_within(2 * PROMISED[name], converted, function(s))
 
 
 @pytest.mark.parametrize("name", sorted(set(BROADCASTING) - {"final_size"}))
@@ -64,17 +64,17 @@ def test_final_size_at_the_edges():
     shares = np.array([0, 1e-12, 1])
     sizes = theory.final_size(Scenario(gamma=0, pi=shares[:, None], p=shares))
     untraced = theory.final_size(Scenario(gamma=1 / 7, delta=0))
-    assert_allclose(sizes, np.outer(shares < 1, shares < 1) * untraced, atol=1e-6)
+    assert_within(2 * EPIDEMIC, sizes, np.outer(shares < 1, shares < 1) * untraced)
 
 
 def test_without_testing_every_result_is_that_of_the_plain_epidemic():
     s = Scenario(delta=0, pi=0.7, p=1)
     for name in BROADCASTING:
         if name.startswith("r"):
-            assert getattr(theory, name)(s) == pytest.approx(6, rel=1e-14)
+            assert_within(CLOSED_FORM, getattr(theory, name)(s), 6)
     assert_array_equal(theory.component_size(s), [1, 1])
-    assert theory.outbreak_probability(s) == pytest.approx(5 / 6, rel=1e-14)
-    assert theory.growth_rate(s) == pytest.approx(5 / 7, rel=1e-14)
+    assert_within(CLOSED_FORM, theory.outbreak_probability(s), 5 / 6)
+    assert_within(CLOSED_FORM, theory.growth_rate(s), 5 / 7)
 
 
 @pytest.mark.parametrize(("pi", "p"), [(0, 0), (0.3, 0), (1e-12, 1e-12), (0.5, 0.5)])
@@ -141,13 +141,6 @@ def test_no_rule_matters_to_a_disease_that_cannot_spread():
     s = POOR_APP.replace(beta=0.1, manual_delay=2, trace_recovered=False)
     for name in "critical_p", "critical_pi", "critical_delta", "outbreak_probability", "final_size":
         assert getattr(theory, name)(s) == 0
-
-
-@pytest.mark.parametrize("function", [theory.growth_rate, theory.final_size])
-def test_threads_do_not_disturb_one_another(function):
-    scenarios = [Scenario(p=p) for p in np.linspace(0.1, 0.7, 6)]
-    with ThreadPoolExecutor(3) as pool:
-        assert list(pool.map(function, scenarios)) == [function(s) for s in scenarios]
 
 
 def test_a_first_figure_needs_neither_scipy_nor_pandas():

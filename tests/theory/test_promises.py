@@ -1,0 +1,19 @@
+"""The tests' table of tolerances is the one in docs/theory.md."""
+
+import re
+
+from ctwidgets import theory
+from tests import accuracy
+from tests.server.running import REPO
+
+
+def test_the_tolerances_are_the_documented_ones():
+    page = (REPO / "docs/theory.md").read_text(encoding="utf-8")
+    section = page.partition("## Accuracy")[2].partition("\n## ")[0]
+    documented = [
+        accuracy.Accuracy(**{"relative" if relative else "absolute": float(f"1e{power}")})
+        for relative, power in re.findall(r"\| (relative )?\$10\^\{(-\d+)\}\$", section)
+    ]
+    used = [value for value in vars(accuracy).values() if isinstance(value, accuracy.Accuracy)]
+    assert used == documented
+    assert sorted(accuracy.PROMISED) == sorted(theory.__all__)
