@@ -73,6 +73,16 @@ def test_the_live_map_ends_sharp_with_an_exact_critical_curve():
     assert theory.r_combined(on_curve) == pytest.approx(1, abs=1e-5)
 
 
+@pytest.mark.parametrize("testing", [0.001, 0.05, 0.3, 0.83])
+def test_the_whole_hump_fits_on_an_axis_that_uptake_does_not_move(testing):
+    explorer = widgets.DigitalExplorer()
+    explorer.scenario = explorer.scenario.with_testing_fraction(testing)
+    top = explorer.figures[0].scale_y.max
+    assert explorer.data["r_digital"].max() < top < 4.5 * explorer.data["r_digital"].max()
+    explorer.controls[0].value = 0.99
+    assert explorer.figures[0].scale_y.max == top
+
+
 def test_dragging_on_a_map_moves_its_sliders():
     explorer = widgets.DigitalMapExplorer()
     explorer._plots[1].caption.pointer = [0.25, 1, 1]

@@ -10,6 +10,9 @@ from ctwidgets.widgets.parts.needs import SHARES, needed
 from ctwidgets.widgets.parts.palette import APP, FAINT, INK, PAPER, TRACED
 from ctwidgets.widgets.parts.plot import Plot, band, put
 
+# The axis changes in a few big steps, so that it mostly holds still while the testing moves.
+_TOPS = (4, 15, 60)
+
 
 class DigitalCurves(Plot):
     """R_D, and if asked R_D^ind, against uptake."""
@@ -61,22 +64,17 @@ class DigitalExplorer(Explorer):
         self._individual = individual
         y = Axis("Reproduction number", 0, 1)
         self._plot = DigitalCurves("Reproduction with the app alone", y, individual=individual)
-        self._ranged_for: object = None
         self._testing = FieldSlider("testing_fraction", (0.05, 0.83, 0.01))
         uptake = FieldSlider("pi")
         self._drag_with(self._plot, uptake)
         super().__init__(scenario, [uptake, self._testing], [self._plot])
 
     def _draw(self, scenario: Scenario) -> None:
-        # The axis suits the opening curve and then holds still while the sliders move.
-        if self._ranged_for != (scenario.beta, scenario.gamma):
-            self._ranged_for = scenario.beta, scenario.gamma
-            peak = theory.r_digital(scenario.replace(pi=SHARES)).max()
-            self._plot.set_axes(y=Axis("Reproduction number", 0, ceiling(1.2 * max(peak, 1))))
+        room = 1.05 * theory.r_digital(scenario.replace(pi=SHARES)).max()
+        top = next((top for top in _TOPS if room <= top), ceiling(room))
+        self._plot.set_axes(y=Axis("Reproduction number", 0, top))
         data = self._plot.show(scenario)
         readout = describe_both(scenario) if self._individual else _describe_hump(scenario, data)
-        if data["r_digital"].max() > self._plot.y.high:
-            readout = f"{readout[:-1]} (the curve runs off the top of the chart)."
         self._report(data, readout)
 
 

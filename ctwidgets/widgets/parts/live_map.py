@@ -51,7 +51,7 @@ class LiveMaps(Explorer):
 
         def steps(needs_sharpening: bool) -> Iterator[tuple[float, Any]]:
             readout = opening + self._details(scenario)
-            yield 0.5, (readout, None)
+            yield 0.5 if needs_sharpening else 1, (readout, None)
             if needs_sharpening:
                 x, y, grid = self._grid(scenario, _SHARP)
                 yield 1, (readout, (x, y, grid, self._values(grid), self._critical(scenario)))

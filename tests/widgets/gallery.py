@@ -1,0 +1,42 @@
+"""Every explorer as it comes, and each way in which a lesson builds one differently."""
+
+from functools import partial
+
+import ipywidgets
+import pytest
+
+from ctwidgets import Scenario, widgets
+from ctwidgets.widgets.parts.explorer import Explorer
+
+_KINDS = {name: getattr(widgets, name) for name in widgets.__all__}
+# A lesson's opening scenario is here only where the picture then has other parts.
+GALLERY = {name: partial(kind) for name, kind in _KINDS.items() if issubclass(kind, Explorer)} | {
+    "Digital-individual": partial(widgets.DigitalExplorer, individual=True),
+    "FinalSize-n": partial(widgets.FinalSizeExplorer, n=200, controls=["n"]),
+    "FinalSize-recovered": partial(
+        widgets.FinalSizeExplorer, Scenario(p=2 / 3), n=200, controls=["trace_recovered"]
+    ),
+    "Tree-prevented": partial(widgets.TreeExplorer, prevented=True),
+    "Tree-both": partial(
+        widgets.TreeExplorer, Scenario(pi=0.5, p=0.3), controls=["pi", "p"], prevented=True
+    ),
+    "Tree-delay": partial(
+        widgets.TreeExplorer,
+        Scenario(p=2 / 3, manual_delay=1),
+        controls=["manual_delay"],
+        prevented=True,
+    ),
+}
+whole_gallery = pytest.mark.parametrize("build", GALLERY.values(), ids=GALLERY)
+
+
+def sent(value, path=""):
+    """Yield (path, value) for all that a widget and those inside it send to the page."""
+    if isinstance(value, ipywidgets.Widget):
+        for name in value.keys:
+            yield from sent(getattr(value, name), f"{path}/{type(value).__name__}.{name}")
+    elif isinstance(value, dict | list | tuple) and value:
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from sent(item, f"{path}[{key}]")
+    elif not (isinstance(value, str) and value.startswith("ct-id-")):  # a part's random name
+        yield path, value
