@@ -4,7 +4,7 @@ from ctwidgets import simulation
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.controls import population_slider
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
+from ctwidgets.widgets.parts.palette import FAINT, INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
 from ctwidgets.widgets.parts.text import counted
@@ -21,8 +21,7 @@ class BranchingExplorer(Seeded):
         self._n = population_slider(1000, most=2000)
         y = Axis("Infected so far (log scale)", 1, _SHOWN, log=True)
         self._plot = plot = Plot("The same outbreak, twice", Axis("Day", 0, 1), y, height=340)
-        self._endless = plot.line(MUTED, "branching process", width=6)
-        self._endless.opacities = [0.4]
+        self._endless = plot.line(FAINT, "branching process", width=6)
         self._town = plot.line(INFECTIOUS, "town of n", width=2)
         self._endless.interpolation = self._town.interpolation = "step-after"
         self._tenth = plot.line(MUTED, "a tenth of the town", width=1.2, style="dashed")

@@ -25,7 +25,7 @@ class ComponentExplorer(Seeded):
         self._seams = plot.line(PAPER, width=1)
         self._walk = plot.line(INFECTIOUS, "infectious members", width=2)
         self._jumps = {
-            "infection": plot.dots(INFECTIOUS, "infection", size=55),
+            "infection": plot.dots(INFECTIOUS, "infection", size=70, marker="triangle-up"),
             "recovery": plot.dots(PAPER, "recovery", size=45, edge=MUTED),
             "diagnosis": plot.dots(INK, "diagnosis", size=130, marker="diamond"),
         }

@@ -27,17 +27,17 @@ class CriticalExplorer(Explorer):
             share_axis("Testing fraction"),
             height=380,
         )
-        self._either = plot.area(TRACED, "either is enough", opacity=0.14)
-        self._manual_only = plot.area(MANUAL, "only manual tracing is enough", opacity=0.16)
-        self._level = plot.line(MUTED, width=1.2, style="dashed")
+        self._either = plot.area(TRACED, "either is enough", opacity=0.1)
+        self._manual_only = plot.area(MANUAL, "only manual tracing is enough", opacity=0.42)
+        self._level = plot.line(MUTED, width=1)
         self._curves = (
-            plot.line(MANUAL, "manual tracing alone"),
+            plot.line(MANUAL, "manual tracing alone", style="dashed"),
             plot.line(APP, "the app alone", width=3.5),
         )
         self._dots = plot.dots(MANUAL, marker="square"), plot.dots(APP)
         self._names = (
-            plot.text(MANUAL, align="end", dx=-10, dy=12),
-            plot.text(APP, align="end", dx=14, dy=-16),
+            plot.text(align="end", dx=-10, dy=12),
+            plot.text(align="end", dx=14, dy=-16),
         )
         self._zones = plot.text(MUTED, align="middle")
         testing = FieldSlider("testing_fraction", (0.01, 0.9, 0.01))

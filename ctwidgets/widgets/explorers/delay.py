@@ -7,6 +7,7 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
+from ctwidgets.widgets.parts import legend
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.controls import Steps
 from ctwidgets.widgets.parts.estimates import worded
@@ -35,8 +36,11 @@ class DelayExplorer(Simulated):
         self._none = plot.line(MUTED, "no tracing (exact)", width=1.5, style="dashed")
         self._app = plot.line(APP, "the app alone (exact)")
         self._band = plot.area(MANUAL, opacity=0.25)
-        self._manual = plot.line(MANUAL, "manual tracing alone, with 95% interval")
-        self._points = plot.dots(MANUAL, size=40, marker="square")
+        self._manual = plot.line(MANUAL)
+        self._points = plot.dots(MANUAL, size=60, marker="square")
+        symbol = legend.patch(MANUAL, 0.25) + legend.line(MANUAL)
+        symbol += legend.marker(MANUAL, PAPER, "square")
+        plot.add_key(symbol, "manual tracing alone, with 95% interval")
         self._even = plot.dots(PAPER, "break-even", edge=INK)
         controls = [*field_controls(["pi", "p"]), self._runs]
         super().__init__(scenario, controls, [plot], "Measure it", rng)

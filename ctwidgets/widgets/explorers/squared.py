@@ -20,11 +20,11 @@ class SquaredExplorer(Explorer):
     def __init__(self, scenario: Scenario = Scenario()) -> None:
         x = Axis("R₀ of the disease", 1, 4)
         need = Plot("Coverage needed for R = 1", x, share_axis("Share of pairs covered"))
-        self._manual = need.line(MANUAL, "manual tracing, p_c")
-        self._digital = need.line(APP, "the app, π_c²", style="dashed")
+        self._manual = need.line(MANUAL, "manual tracing, p_c", style="dashed")
+        self._digital = need.line(APP, "the app, π_c²")
         gap = Plot("The difference, π_c² − p_c", x, Axis("Percentage points", -10, 20, "d"))
         self._manual_wins = gap.area(MANUAL, "manual needs less", opacity=0.35)
-        self._app_wins = gap.area(APP, "the app needs less", opacity=0.6)
+        self._app_wins = gap.area(APP, "the app needs less", opacity=0.9)
         put(gap.line(MUTED, width=1), [1, 4], 0)
         super().__init__(scenario, [FieldSlider("testing_fraction")], [need, gap])
 

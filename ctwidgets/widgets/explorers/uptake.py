@@ -25,6 +25,7 @@ class UptakeExplorer(LiveMaps):
             share_axis("App uptake π"),
             Axis("R₀ of the disease", _LOW, _HIGH),
             height=400,
+            free_up_to=min(INFLUENZA.values()),
         )
         places = plot.text(dx=-7, dy=6, size=12, align="end")
         places.rotate_angle = -90

@@ -23,8 +23,8 @@ class Convergence(Plot):
         super().__init__(title, Axis(x_label, _STOPS[0], RUNS, log=True), y)
         self.runs = Steps(x_label, 100, _STOPS, "{:,}".format)
         self._band = self.area(MUTED, "95% interval")
-        self._exact = self.line(colour, exact_label)
-        self._estimate = self.line(INK, "simulated estimate so far", width=1.6)
+        self._exact = self.line(colour, exact_label, width=3)
+        self._estimate = self.line(INK, "simulated estimate so far", width=1.4)
         self._tip = self.dots(INK)
         self._lost = self.text(dx=6, dy=10)
 

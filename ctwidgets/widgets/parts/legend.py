@@ -18,9 +18,9 @@ def key(symbol: str, label: str) -> str:
     return f'<span class="ct-key">{picture}<span>{rich(label)}</span></span>'
 
 
-def line(colour: str, style: str = "solid") -> str:
+def line(colour: str, style: str = "solid", width: float = 2.5) -> str:
     ends = "round" if style == "dotted" else "butt"
-    look = f"stroke:{colour};stroke-width:2.2;stroke-dasharray:{_DASHES[style]}"
+    look = f"stroke:{colour};stroke-width:{width};stroke-dasharray:{_DASHES[style]}"
     return f'<path d="M1 7H19" style="{look};stroke-linecap:{ends}"/>'
 
 

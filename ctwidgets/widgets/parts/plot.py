@@ -99,7 +99,7 @@ class Plot(ipywidgets.VBox):
         self, colour: str, label: str = "", *, width: float = 2.5, style: str = "solid"
     ) -> bqplot.Lines:
         """A line, which a NaN breaks. `style` may also be ``"dashed"`` or ``"dotted"``."""
-        self.add_key(legend.line(colour, style), label)
+        self.add_key(legend.line(colour, style, width), label)
         return self.add(bqplot.Lines, colors=[colour], stroke_width=width, line_style=style)
 
     def area(self, colour: str, label: str = "", *, opacity: float = 0.18) -> bqplot.Lines:

@@ -25,7 +25,13 @@ PRESETS = {
     "Table 3: manual": Scenario(beta=0.8, p=2 / 3),
     "Table 3: both": Scenario(beta=0.8, pi=2 / 3, p=2 / 3),
 }
-_PINS = {"A": (INK, "solid"), "B": (INK, "dashed"), "C": (MUTED, "solid"), "D": (MUTED, "dotted")}
+# A line's colour, style and width.
+_PINS = {
+    "A": (INK, "solid", 1.5),
+    "B": (INK, "dashed", 1.8),
+    "C": (MUTED, "solid", 1.5),
+    "D": (MUTED, "dotted", 2.2),
+}
 _NOW = "Now"
 _NEEDS_SIMULATION = "With these rules most results have no exact value: simulate them instead."
 
@@ -65,7 +71,8 @@ class Sandbox(Explorer):
             "The epidemic, from 1 case in 10,000", Axis("Day", 0, 100), y, height=240
         )
         self._lines = {
-            name: plot.line(c, width=1.8, style=style) for name, (c, style) in _PINS.items()
+            name: plot.line(c, width=width, style=style)
+            for name, (c, style, width) in _PINS.items()
         }
         self._lines[_NOW] = plot.line(INFECTIOUS, width=3)
         self._table = Table()
@@ -145,7 +152,7 @@ class Sandbox(Explorer):
         cells = [results.cells(scenario, found.get(name)) for name, scenario in columns.items()]
         rows = list(zip(results.headings(), *cells, strict=True))
         self._table.fill(["Exact, for a large population", *columns], rows)
-        styles = {_NOW: (INFECTIOUS, "solid"), **_PINS}
+        styles = {_NOW: (INFECTIOUS, "solid", 3.0), **_PINS}
         curves = {name: r.curve for name, r in found.items() if r.curve is not None}
         notes = dict.fromkeys(found.keys() - curves.keys(), " (no exact curve)")
         self._plot.caption.legend = "".join(

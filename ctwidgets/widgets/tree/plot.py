@@ -28,16 +28,24 @@ from ctwidgets.widgets.tree import layout
 from ctwidgets.widgets.tree.sample import Sample
 from ctwidgets.widgets.tree.story import story
 
-# A state's line colour and the fill of its marker.
+# A state's colour, the fill of its marker and the width of its line. No two differ by hue alone.
 STATES = {
-    "prevented": (FAINT, PAPER),
-    "recovered": (MUTED, PAPER),
-    "traced": (TRACED, PAPER),
-    "diagnosed": (INK, INK),
-    "infectious": (INFECTIOUS, INFECTIOUS),
+    "prevented": (FAINT, PAPER, 1.0),
+    "recovered": (MUTED, PAPER, 1.1),
+    "traced": (TRACED, PAPER, 2.6),
+    "diagnosed": (INK, INK, 2.6),
+    "infectious": (INFECTIOUS, INFECTIOUS, 2.6),
+}
+# A link's strokes, as colour, width and style. A manual one is a double line: dashes would not
+# show on the many short links.
+LINKS = {
+    "prevented": [(FAINT, 0.7, "solid")],
+    "none": [(MUTED, 1.0, "dashed")],
+    "manual": [(MANUAL, 4.6, "solid"), (PAPER, 1.4, "solid")],
+    "app": [(APP, 2.0, "solid")],
 }
 BOXES = {False: PALE_MUTED, True: PALE_TRACED}  # by whether it has been diagnosed
-_ARRIVAL = f'<circle cx="16" cy="7" r="3.5" style="fill:{MANUAL}"/>'
+_ARRIVAL = f'<path d="M15 2.5 20 11 10 11Z" style="fill:{MANUAL}"/>'
 _FEWEST_ROWS = 32
 _LARGEST_MARKER = 120  # square pixels
 
@@ -49,16 +57,17 @@ class TreePlot(Plot):
         super().__init__(title, Axis("Day", 0, 1), Axis("", -1, 1), height=height)
         self._pixels = height - self.caption.margin["top"] - self.caption.margin["bottom"]
         # A thick round stroke in the fill's colour gives a box its padding and soft corners.
+        self._rims = self.line(TRACED)  # a little wider than a diagnosed box, which covers it
         self._boxes = {key: self.area(colour, opacity=1) for key, colour in BOXES.items()}
         self._days_saved = self.line(FAINT, width=1)
-        self._links = {
-            "prevented": self.line(FAINT, width=0.7),
-            "none": self.line(MUTED, width=1, style="dashed"),
-            "manual": self.line(MANUAL, width=1.8),
-            "app": self.line(APP, width=1.8),
+        self._links = [
+            (kind, self.line(colour, width=width, style=style))
+            for kind, strokes in LINKS.items()
+            for colour, width, style in strokes
+        ]
+        self._lives = {
+            state: self.line(colour, width=width) for state, (colour, _, width) in STATES.items()
         }
-        self._lives = {state: self.line(colour, width=2) for state, (colour, _) in STATES.items()}
-        self._lives["prevented"].stroke_width = 1
         self._notifications = self.line(MANUAL, width=2.4, style="dotted")
         self._sweeps = self.line(TRACED, width=2.6)
         # Sizes go with the points, and rows are scaled to a fixed axis. A change of default_size
@@ -67,13 +76,13 @@ class TreePlot(Plot):
         sized = partial(self.dots, size=_LARGEST_MARKER, scales={"size": sizes}, stroke_width=1.3)
         self._markers = {
             (state, app): sized(fill, marker="circle" if app else "square", edge=colour)
-            for state, (colour, fill) in STATES.items()
+            for state, (colour, fill, _) in STATES.items()
             for app in (True, False)
         }
         cores = {"traced": TRACED, "diagnosed": PAPER}
         self._cores = {state: sized(fill, stroke_width=0) for state, fill in cores.items()}
         self._diagnoses = sized(INK, marker="diamond")
-        self._couriers = self.dots(MANUAL, size=60)
+        self._couriers = self.dots(MANUAL, size=70, marker="triangle-up")
         self._ring = self.dots("transparent", size=300, edge=INK)
         self._followed: int | None = None
         self.on_pointer("hover", guard(self._hover))
@@ -89,8 +98,10 @@ class TreePlot(Plot):
         self.set_axes(x=Axis("Day", 0, sample.horizon))
         pitch = self._pixels / (2 * half)
         self._size = float(np.clip((0.72 * pitch) ** 2, 14, 70))
+        padding = 2 * round(0.52 * pitch)  # in steps: each change is a new layout
         for box in self._boxes.values():
-            box.stroke_width = 2 * round(0.56 * pitch)  # in steps: each change is a new layout
+            box.stroke_width = padding
+        self._rims.stroke_width = padding + 1.5
         self._followed = None
 
     def show(self, now: float) -> pd.DataFrame:
@@ -101,7 +112,7 @@ class TreePlot(Plot):
         state = np.where(column["prevented"], "prevented", state)
         state = np.where(start <= now, state, "")
         link = np.where(column["prevented"], "prevented", column["link"])
-        for kind, mark in self._links.items():
+        for kind, mark in self._links:
             i = (link == kind) & (state != "") & (column["parent"] >= 0)
             put(mark, *segments(start[i], row[column["parent"][i]], start[i], row[i]))
         for name, mark in self._lives.items():
@@ -140,6 +151,7 @@ class TreePlot(Plot):
             outlines[bool(diagnosed[members].any())] += outline
         for key, mark in self._boxes.items():
             put(mark, *np.reshape(outlines[key], (-1, 2)).T)
+        put(self._rims, *np.reshape(outlines[True], (-1, 2)).T)
 
     def _show_notifications(self, infected: Any) -> FloatArray:
         """Returns the day up to which each person's notification is drawn, or NaN."""
@@ -194,9 +206,14 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
     """The legend, with only the kinds of link that can appear."""
 
     def state(name: str, core: str = "none") -> tuple[str, str]:
-        colour, fill = STATES[name]
+        colour, fill, width = STATES[name]
+        life = f'<path d="M6 7H20" style="stroke:{colour};stroke-width:{width}"/>'
         dot = f'<circle cx="10" cy="7" r="1.9" style="fill:{core}"/>'
-        return legend.marker(fill, colour) + dot, name
+        return f'{life}<g transform="translate(-4.5)">{legend.marker(fill, colour)}{dot}</g>', name
+
+    def link(kind: str) -> str:
+        strokes = "".join(legend.line(colour, style, width) for colour, width, style in LINKS[kind])
+        return f'<g transform="rotate(90 10 7)">{strokes}</g>'  # upright, as in the tree
 
     groups = [
         [
@@ -208,12 +225,12 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
         ],
         [
             (legend.marker(INK, PAPER, "diamond"), "diagnosis"),
-            *[(legend.line(APP), "app link")] * app,
-            *[(legend.line(MANUAL), "manual link")] * manual,
-            (legend.line(MUTED, "dashed"), "untraceable link"),
+            *[(link("app"), "app link")] * app,
+            *[(link("manual"), "manual link")] * manual,
+            (link("none"), "untraceable link"),
             *[(legend.line(MANUAL, "dotted") + _ARRIVAL, "notification")] * delayed,
             (legend.patch(BOXES[False]), "component"),
-            (legend.patch(BOXES[True]), "diagnosed component"),
+            (legend.patch(BOXES[True], edge=TRACED), "diagnosed component"),
         ],
     ]
     rows = ("".join(legend.key(*key) for key in group) for group in groups)
