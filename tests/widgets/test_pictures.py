@@ -158,3 +158,9 @@ def test_below_the_threshold_a_small_town_cuts_the_tail_short():
     row = explorer.data.query("more_than >= 500").iloc[0]
     error = np.sqrt((row["share"] + row["share_in_limit"]) / row["runs"])
     assert row["share_in_limit"] - row["share"] > 4 * error
+
+
+@pytest.mark.filterwarnings("error:Passing unrecognized arguments")
+def test_a_figure_has_no_toolbar_and_asks_bqplot_for_nothing_unknown():
+    (figure,) = widgets.DigitalExplorer().figures
+    assert not figure.trait_values().get("display_toolbar")

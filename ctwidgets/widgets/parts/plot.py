@@ -55,9 +55,10 @@ class Plot(ipywidgets.VBox):
             scale_y=self.scales["y"],
             fig_margin=margin,
             padding_y=0,
-            display_toolbar=False,
             layout={"height": f"{height}px", "width": "100%"},
         )
+        if self.figure.has_trait("display_toolbar"):  # bqplot 0.12 has no toolbar to hide
+            self.figure.display_toolbar = False
         super().__init__(
             [self.caption, self.figure], layout={"flex": f"1 1 {width}px"}, _dom_classes=["ct-plot"]
         )
