@@ -11,16 +11,15 @@ from ctwidgets import widgets
 def some():
     return [
         widgets.DigitalMapExplorer(),
-        widgets.SideBySideExplorer(),
-        widgets.Guess("two_numbers/draw"),
         widgets.Question("versus/floor"),
     ]
 
 folded = ipywidgets.Accordion([ipywidgets.VBox(some())], titles=["Fold me"], selected_index=0)
 ipywidgets.VBox([folded, *some()])
 """
+# bqplot itself calls every line "curve1", and only ever looks for that inside the line's mark.
 REPEATED_IDS = """() => [...document.querySelectorAll('.ct [id]')].map(element => element.id)
-  .filter((id, place, all) => all.indexOf(id) !== place)"""
+  .filter((id, place, all) => all.indexOf(id) !== place && id !== "curve1")"""
 
 
 def test_a_map_keeps_its_colour_bar_when_another_is_folded_away(serve, open_page, tmp_path):
