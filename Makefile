@@ -4,30 +4,43 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 OLDEST ?= .venv-oldest
 PYTEST_ON_TWO_CORES := pytest -n 2 --dist loadfile --no-loadscope-reorder
+# Without a browser the browser tests skip and say why, so a failed download is no error.
+FETCH_BROWSER := python -m tests.server.chromium
 
-.PHONY: serve test test-oldest test-hub bench lessons
+.PHONY: serve test test-oldest test-firefox test-hub bench lessons
 .NOTPARALLEL:
 
 # For example: make serve ARGS="--port 9000 --no-browser"
 serve: $(VENV)/.installed
 	$(BIN)/ctwidgets serve $(ARGS)
 
-test: $(VENV)/.installed-test $(VENV)/.browser
+test: $(VENV)/.installed-test
+	-$(BIN)/$(FETCH_BROWSER)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/$(PYTEST_ON_TWO_CORES) --nbval --nbval-current-env tests lessons
 
 # The quick suite, on the oldest versions that pyproject.toml allows. For all: QUICK=tests
-QUICK ?= tests/theory tests/simulation/test_running.py tests/widgets tests/server \
-	tests/browser/test_course_example.py tests/browser/test_course_answers.py
-test-oldest: $(OLDEST)/.installed $(OLDEST)/.browser
+QUICK ?= tests/theory tests/simulation tests/widgets tests/server \
+	tests/browser/test_course_example.py tests/browser/test_course_answers.py \
+	--ignore tests/simulation/test_against_reference.py --ignore tests/widgets/test_moved.py
+test-oldest: $(OLDEST)/.installed
+	-$(OLDEST)/bin/$(FETCH_BROWSER)
 	$(OLDEST)/bin/$(PYTEST_ON_TWO_CORES) $(QUICK)
 
-test-hub: $(VENV)/.installed-hub $(VENV)/.browser
+# The browser tests that need nothing of Chromium's, in the Firefox on PATH.
+IN_FIREFOX ?= tests/browser/test_course_answers.py tests/browser/test_course_example.py \
+	tests/browser/test_course_explorers.py
+test-firefox: $(VENV)/.installed-firefox
+	TEST_BROWSER=firefox $(BIN)/pytest $(IN_FIREFOX)
+
+test-hub: $(VENV)/.installed-hub
+	-$(BIN)/$(FETCH_BROWSER)
 	$(BIN)/pytest tests/hub
 
-bench: $(VENV)/.installed-bench $(VENV)/.browser
+bench: $(VENV)/.installed-bench
+	-$(BIN)/$(FETCH_BROWSER)
 	$(BIN)/python -m benchmarks.theory
 	$(BIN)/python -m benchmarks.simulation
 	$(BIN)/python -m benchmarks.serving
@@ -54,7 +67,3 @@ $(OLDEST)/.installed: pyproject.toml tools/oldest_versions.py | $(OLDEST)/bin/pi
 	$(OLDEST)/bin/python tools/oldest_versions.py > $(OLDEST)/constraints.txt
 	$(OLDEST)/bin/pip install --disable-pip-version-check -c $(OLDEST)/constraints.txt -e '.[test]'
 	@touch $@
-
-# Without a browser the browser tests skip and say why, so a failed download is no error here.
-$(VENV)/.browser $(OLDEST)/.browser:
-	-$(@D)/bin/python -m tests.server.chromium && touch $@

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from ctwidgets.server.lessons import course_folder
-from tests.server import chromium
+from tests.server import chromium, firefox
 from tests.server.pages import wait_until_drawn
 from tests.server.running import TOKEN, ctwidgets_serve, jupyter_lab
 
@@ -19,13 +19,16 @@ expect.set_options(timeout=TIMEOUT)
 
 @pytest.fixture(scope="session")
 def browser():
-    with sync_playwright() as playwright:
+    """Chromium, or Firefox if TEST_BROWSER says so."""
+    name = os.environ.get("TEST_BROWSER", "chromium")
+    required = "TEST_BROWSER" in os.environ or os.environ.get("CI") == "true"
+    launch = {"chromium": chromium.launch, "firefox": firefox.launch}[name]
+    with sync_playwright() as playwright, ExitStack() as opened:
         try:
-            browser = chromium.launch(playwright)
+            browser = opened.enter_context(launch(playwright))
         except FileNotFoundError as missing:
-            (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(missing))
+            (pytest.fail if required else pytest.skip)(str(missing))
         yield browser
-        browser.close()
 
 
 @pytest.fixture(scope="session")
