@@ -57,7 +57,20 @@ def lab_url(lab):
 
 
 @pytest.fixture
-def open_page(browser, request):
+def new_context(browser):
+    """new_context(script) gives a browser profile whose every page starts with that script."""
+
+    def new_context(script=""):
+        context = opened.enter_context(browser.new_context())
+        context.add_init_script(script)
+        return context
+
+    with ExitStack() as opened:
+        yield new_context
+
+
+@pytest.fixture
+def open_page(new_context, request):
     """open_page(url or "NAME.ipynb?query") gives a page whose widgets are drawn.
 
     Each page has a browser profile of its own, unless given `context=other_page.context`.
@@ -71,7 +84,7 @@ def open_page(browser, request):
             name, mark, query = target.partition("?")
             name = name if ".ipynb" in name else f"{name}.ipynb"
             target = f"{request.getfixturevalue('course_url')}voila/render/{name}{mark}{query}"
-        context = context or opened.enter_context(browser.new_context())
+        context = context or new_context()
         context.set_default_timeout(TIMEOUT)
         context.on("request", lambda request: asked.append(request.url))
         server, prefix, _ = target.partition("/user/reader/")

@@ -36,3 +36,24 @@ def saved(page, question_id):
 def reload(page):
     page.reload()
     wait_until_drawn(page)
+
+
+def type_answer(question, text):
+    question.get_by_role("textbox").fill(text)
+    question.get_by_role("textbox").press("Enter")
+
+
+def stored(page, question_id):
+    """The record that the browser holds for a question, or None."""
+    key = f"ctwidgets:answer:{question_id}"
+    return page.evaluate("key => JSON.parse(localStorage.getItem(key))", key)
+
+
+def run_all(page):
+    """Run a notebook that is open in JupyterLab or Notebook."""
+    page.wait_for_function(
+        """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status
+          === "idle" """
+    )
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator("[data-command='runmenu:run-all']").click()

@@ -3,16 +3,12 @@
 import csv
 import io
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, reload, saved
+from tests.browser.course import card, reload, saved, type_answer
 
 LESSON, FLOOR = "04-digital-versus-manual", "Below what uptake"
-
-
-def type_answer(question, text):
-    question.get_by_role("textbox").fill(text)
-    question.get_by_role("textbox").press("Enter")
 
 
 def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page, serve):
@@ -46,13 +42,17 @@ def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page
     assert start.evaluate("key => localStorage.getItem(key)", damaged) == '{"version": 9}'
 
 
-def test_blocked_storage_breaks_nothing(open_page, browser):
-    with browser.new_context() as context:
-        context.add_init_script(
-            "Object.defineProperty(window, 'localStorage', {get() { throw new Error('denied') }})"
-        )
-        page = open_page(LESSON, context=context)
-        type_answer(card(page, FLOOR), "4/5")
-        expect(card(page, FLOOR)).to_contain_text("Right.")
-        expect(card(page, FLOOR)).to_contain_text("not saving your answers")
-        page.goto("about:blank")
+@pytest.mark.parametrize(
+    "script",
+    [
+        "Object.defineProperty(window, 'localStorage', {get() { throw new Error('denied') }})",
+        "Storage.prototype.setItem = () => { throw new Error('full') }",
+    ],
+    ids=["blocked", "full"],
+)
+def test_storage_that_fails_is_reported_and_breaks_nothing(open_page, new_context, script):
+    question = card(open_page(LESSON, context=new_context(script)), FLOOR)
+    type_answer(question, "4/5")
+    expect(question).to_contain_text("Right.")
+    expect(question).to_contain_text("not saving your answers")
+    expect(question.locator(".ct-aside")).to_be_empty()

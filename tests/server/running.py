@@ -108,7 +108,7 @@ def ctwidgets_serve(*arguments, **options):
     return Server([*command, *arguments], **options)
 
 
-def jupyter_lab(folder, home):
+def jupyter_lab(folder, home, *options):
     """JupyterLab under a prefix, with Binder's settings and none of the user's. It wants TOKEN."""
     shutil.copy(REPO / "binder/jupyter_server_config.py", home)
     places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
@@ -119,6 +119,8 @@ def jupyter_lab(folder, home):
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
+        "--LabApp.expose_app_in_browser=True",
+        *options,
     ]
     env = dict.fromkeys(places, str(home)) | {"JUPYTER_TOKEN": TOKEN}
     return Server(command, announces=r"(http://127\.0\.0\.1:\d+/user/reader/)", env=env)

@@ -57,3 +57,33 @@ def test_a_delay_leaves_what_is_still_exact_and_says_so():
     assert sandbox.data["r_digital"][0] == pytest.approx(2.199623863)
     assert "r_combined" not in sandbox.data
     assert "No exact theory covers a manual delay" in sandbox.readout
+
+
+def paste(sandbox, text):
+    sandbox._pasted.receive({"message": {"event": "enter", "text": text}})
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "https://hub.example/user/ann/voila/render/sandbox.ipynb?pi=0.6&p=50%25",
+        " <https://hub.example/sandbox.ipynb?token=abc&pi=0.6&amp;p=0.5#top>\n",
+        "Try this (http://a.example/sandbox.ipynb?pi=0.6&\n  p=0.5).",
+        "https://hub.example/hub/login?next=%2Fsandbox.ipynb%3Fpi%3D0.6%26p%3D0.5",
+        "pi=0,6&p=1/2",
+    ],
+)
+def test_a_pasted_link_replaces_the_whole_scenario(link):
+    sandbox = widgets.Sandbox()
+    sandbox.scenario = Scenario(beta=2)
+    paste(sandbox, link)
+    assert (sandbox.scenario, sandbox._problem.value) == (Scenario(pi=0.6, p=0.5), "")
+
+
+@pytest.mark.parametrize("text", ["", "<b>hello</b>", "http://a.example/?q=1", "pi=0.6&" * 500])
+def test_text_that_is_no_link_changes_nothing_and_is_kept(text):
+    sandbox = widgets.Sandbox(Scenario(beta=2))
+    paste(sandbox, text)
+    assert (sandbox.scenario, sandbox._pasted.value) == (Scenario(beta=2), text)
+    assert "Nothing was changed" in sandbox._problem.value
+    assert "<" not in sandbox._problem.value
