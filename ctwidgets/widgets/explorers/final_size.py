@@ -39,6 +39,9 @@ class FinalSizeExplorer(Simulated):
     ) -> None:
         names = [controls] if isinstance(controls, str) else controls
         self._n = population_slider(n)
+        if "n" not in names:  # it only holds the number
+            for unused in self._n.layout, self._n:
+                unused.close()
         # A square-root scale keeps a low, wide hump visible beside a tall spike.
         y = Axis("Share of runs (square-root scale)", 0, 1, ticks=np.sqrt(_TICKS).tolist())
         plot = Plot("Where outbreaks end", share_axis("Share of the town infected in all"), y)

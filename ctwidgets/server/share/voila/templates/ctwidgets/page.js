@@ -38,13 +38,11 @@ async function keepAsking(kernel) {
   for (let misses = 0; !page.dead; ) {
     for (let seconds = 0; seconds < (misses || page.offline ? 2 : 10); seconds++) await pause(1000);
     const answer = await askAfterKernel();
-    // The kernel's own attempts to reconnect grow rare, and then stop.
-    const isBack = misses > 0 && (page.offline || page.unreachable);
-    if (answer === "alive" && (isBack || kernel.connectionStatus === "disconnected")) {
-      kernel.reconnect().catch(() => {});
-    }
+    const isBack = answer === "alive" && (page.offline || page.unreachable);
     misses = answer === "unreachable" ? misses + 1 : 0;
     update({ unreachable: misses > 1, dead: page.dead || answer === "gone" });
+    // The kernel's own attempts to reconnect grow rare, and then stop.
+    if (isBack) await Promise.race([kernel.reconnect().catch(() => {}), pause(10_000)]);
   }
 }
 
