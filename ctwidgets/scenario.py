@@ -1,26 +1,12 @@
 """The model's parameters, their checks, and the infection rates that follow from them."""
 
-from dataclasses import dataclass, fields, replace
-from numbers import Real
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-FloatArray = NDArray[np.float64]
-
-MEANINGS = {
-    "beta": "Contact rate β",
-    "gamma": "Recovery rate γ",
-    "delta": "Diagnosis rate δ",
-    "pi": "App uptake π",
-    "p": "Manual tracing p",
-    "app_reliability": "App reliability e",
-    "manual_delay": "Manual delay",
-    "trace_recovered": "Trace recovered people",
-}
-CHANCES = ("pi", "p", "app_reliability")
-NUMERIC_FIELDS = tuple(name for name in MEANINGS if name != "trace_recovered")
+from ctwidgets.fields import Amount, Chance, Duration, Field, FloatArray, Numbers, Rate, Switch
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,23 +33,22 @@ class Scenario:
         Whether tracing carries on through people who have recovered.
     """
 
-    # Any, because a field is a float or an array just as the caller chose.
-    beta: Any = 6 / 7
-    gamma: Any = 1 / 7
-    delta: Any = 1 / 7
-    pi: Any = 0.0
-    p: Any = 0.0
-    app_reliability: Any = 1.0
-    manual_delay: Any = 0.0
-    trace_recovered: bool = True
+    beta: Rate = Rate(6 / 7, "Contact rate", "β", slider=(0, 2, 0.01), is_basic=True)
+    gamma: Rate = Rate(1 / 7, "Recovery rate", "γ", slider=(0.05, 1, 0.005), is_basic=True)
+    delta: Rate = Rate(1 / 7, "Diagnosis rate", "δ", slider=(0, 1, 0.005), is_basic=True)
+    pi: Chance = Chance(0.0, "App uptake", "π", colour="app", effect="the app", is_basic=True)
+    p: Chance = Chance(
+        0.0, "Manual tracing", "p", colour="manual", effect="manual tracing", is_basic=True
+    )
+    app_reliability: Chance = Chance(
+        1.0, "App reliability", "e", colour="app", effect="the contacts that the app misses"
+    )
+    manual_delay: Duration = Duration(0.0, "Manual delay", slider=(0, 5, 0.05), colour="manual")
+    trace_recovered: Switch = Switch(
+        True, "Trace recovered people", effect="the rule that tracing stops at recovered people"
+    )
 
     def __post_init__(self) -> None:
-        for name in NUMERIC_FIELDS:
-            value = _checked(name, getattr(self, name), is_chance=name in CHANCES)
-            object.__setattr__(self, name, value)
-        if not isinstance(self.trace_recovered, bool | np.bool_):
-            raise TypeError(f"trace_recovered must be True or False, not {self.trace_recovered!r}")
-        object.__setattr__(self, "trace_recovered", bool(self.trace_recovered))
         try:
             _ = self.shape
         except ValueError:
@@ -77,8 +62,8 @@ class Scenario:
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed, checked like a new scenario."""
-        for name in changes.keys() - MEANINGS.keys():
-            raise TypeError(f"Scenario has no field {name!r}; it has {', '.join(MEANINGS)}")
+        for name in changes.keys() - FIELDS.keys():
+            raise TypeError(f"Scenario has no field {name!r}; it has {', '.join(FIELDS)}")
         return replace(self, **changes)
 
     @property
@@ -87,13 +72,13 @@ class Scenario:
         return np.broadcast_shapes(*_array_shapes(self).values())
 
     @property
-    def testing_fraction(self) -> Any:
+    def testing_fraction(self) -> Numbers:
         """δ/(δ+γ): the chance of being diagnosed before recovering, if never traced."""
         return self.delta / (self.delta + self.gamma)
 
     def with_testing_fraction(self, fraction: ArrayLike) -> Self:
         """A copy whose δ gives this testing fraction, with γ unchanged."""
-        checked = _checked("testing fraction", fraction, is_chance=True)
+        checked = TESTING_FRACTION.checked(fraction)
         if np.any(checked == 1):
             raise ValueError("testing fraction must be in [0, 1), not 1: δ would be infinite")
         if np.any(self.gamma == 0):
@@ -131,18 +116,27 @@ class Scenario:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Scenario):
             return NotImplemented
-        return all(np.array_equal(getattr(self, name), getattr(other, name)) for name in MEANINGS)
+        return all(np.array_equal(getattr(self, name), getattr(other, name)) for name in FIELDS)
 
     def __hash__(self) -> int:
-        return hash(tuple(np.asarray(getattr(self, name)).tobytes() for name in MEANINGS))
+        return hash(tuple(np.asarray(getattr(self, name)).tobytes() for name in FIELDS))
 
     def _repr_html_(self) -> str:
         rows = "".join(
-            f"<tr><td style='text-align:left'>{MEANINGS[field.name]}</td>"
+            f"<tr><td style='text-align:left'>{field.label}</td>"
             f"<td><code>{field.name}</code></td><td>{_brief(getattr(self, field.name))}</td></tr>"
-            for field in fields(self)
+            for field in FIELDS.values()
         )
         return f"<table><tr><th>Scenario</th><th>Field</th><th>Value</th></tr>{rows}</table>"
+
+
+FIELDS = {name: field for name, field in vars(Scenario).items() if isinstance(field, Field)}
+MEANINGS = {name: field.label for name, field in FIELDS.items()}
+NUMERIC_FIELDS = tuple(name for name, field in FIELDS.items() if isinstance(field, Amount))
+CHANCES = tuple(name for name, field in FIELDS.items() if isinstance(field, Chance))
+# No field of its own, but another way to give δ.
+TESTING_FRACTION = Chance(0.5, "Testing fraction", "δ/(δ+γ)", slider=(0.01, 0.83, 0.01))
+TESTING_FRACTION.name = "testing fraction"
 
 
 def require_single(scenario: Scenario, caller: str) -> None:
@@ -185,29 +179,6 @@ def require_whole_components(scenario: Scenario, caller: str) -> None:
 def _array_shapes(scenario: Scenario) -> dict[str, tuple[int, ...]]:
     values = {name: getattr(scenario, name) for name in NUMERIC_FIELDS}
     return {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
-
-
-def _checked(name: str, value: Any, *, is_chance: bool) -> Any:
-    """The value as a float or a read-only float array, if it is in range."""
-    allowed = "a number in [0, 1]" if is_chance else "a finite number, at least 0"
-    try:
-        is_number = isinstance(value, Real) and not isinstance(value, bool)
-        array = np.array(float(value) if is_number else value)
-    except OverflowError:
-        raise ValueError(f"{name} must be {allowed}, not {value!r}") from None
-    except ValueError:  # a ragged list
-        raise TypeError(f"{name} must be {allowed}, not {value!r}") from None
-    if array.dtype.kind not in "iuf":
-        raise TypeError(f"{name} must be {allowed}, not {value!r}")
-    array = array.astype(float)
-    in_range = (array >= 0) & ((array <= 1) if is_chance else (array < np.inf))
-    if not in_range.all():
-        bad = float(array[~in_range].flat[0])
-        advice = f": {bad:g}% is written {bad / 100:g}" if is_chance and 2 <= bad <= 100 else ""
-        raise ValueError(f"{name} must be {allowed}, not {repr(bad).removesuffix('.0')}{advice}")
-    array += 0.0  # turns −0.0 into 0.0, so that equal scenarios hash alike
-    array.flags.writeable = False
-    return array if array.ndim else float(array)
 
 
 def _brief(value: Any) -> str:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, SupportsFloat
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -79,7 +79,7 @@ class Number(_Question):
     tolerance: float = 0.01
     share: bool = False
     unit: str = ""
-    mistakes: Mapping[float, str] = field(default_factory=dict)
+    mistakes: Mapping[SupportsFloat, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -101,7 +101,7 @@ class Number(_Question):
             exact = f"{self.answer:.1%}" if self.share else f"{self.answer:.4g} {self.unit}"
             return Verdict("right", f"The answer is {exact.strip()}.")
         for slip, why in self.mistakes.items():
-            if self._close(value, slip):
+            if self._close(value, float(slip)):
                 return Verdict("wrong", why)
         return Verdict("wrong", f"That is too {'high' if value > self.answer else 'low'}.")
 

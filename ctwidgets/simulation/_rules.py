@@ -17,13 +17,13 @@ def person_rules(s: Scenario, n: int | None, until: float = inf) -> _person_kern
     # Without diagnoses nobody is traced, so no link counts as traceable.
     tested = s.delta > 0
     return _person_kernel.Rules(
-        contact_wait=_mean_wait(s.beta),
-        recovery_wait=_mean_wait(s.gamma),
-        diagnosis_wait=_mean_wait(s.delta),
-        pi=s.pi,
-        p=s.p * tested,
-        app_reliability=s.app_reliability * tested,
-        manual_delay=s.manual_delay,
+        contact_wait=_mean_wait(float(s.beta)),
+        recovery_wait=_mean_wait(float(s.gamma)),
+        diagnosis_wait=_mean_wait(float(s.delta)),
+        pi=float(s.pi),
+        p=float(s.p) if tested else 0.0,
+        app_reliability=float(s.app_reliability) if tested else 0.0,
+        manual_delay=float(s.manual_delay),
         trace_recovered=s.trace_recovered,
         n=float(n or 1),
         depletion=float(n is not None),
@@ -39,8 +39,8 @@ def component_rules(s: Scenario, n: int | None) -> "_component_kernel.Rules":
     from ctwidgets.simulation._component_kernel import CERTAIN, Rules
 
     # Fractions cannot overflow, whatever the unit of time.
-    beta, gamma, delta, pi, p, reliability = map(
-        Fraction, (s.beta, s.gamma, s.delta, s.pi, s.p, s.app_reliability)
+    beta, gamma, delta, pi, p, reliability = (
+        Fraction(float(x)) for x in (s.beta, s.gamma, s.delta, s.pi, s.p, s.app_reliability)
     )
     contact = beta / (beta + gamma + delta)
     depletion = round(CERTAIN * contact / n) if n else 0

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ctwidgets.scenario import FloatArray, Scenario
-from ctwidgets.theory._points import Mask, require_enough_testing, select
+from ctwidgets.scenario import FloatArray
+from ctwidgets.theory._points import Mask, Points, require_enough_testing, select
 from ctwidgets.theory._taylor import integrate_person_time
 
 # A component that only just sustains itself lasts for about 1/√(βδ), a time that rounding
@@ -14,22 +14,22 @@ LEAST_TESTING = 1e-16
 TOLERANCE, MAP_TOLERANCE, MAP_POINTS = 2e-10, 1e-7, 2000
 
 
-def no_manual_links(points: Scenario) -> Mask:
+def no_manual_links(points: Points) -> Mask:
     """Where a component holds only its root's type."""
     return (points.p == 0) | (points.delta == 0) | (points.beta == 0)
 
 
-def types_alike(points: Scenario) -> Mask:
+def types_alike(points: Points) -> Mask:
     """Where having the app changes nothing about a person's links."""
     return (points.pi == 0) | (points.app_reliability == 0) | (points.p == 1)
 
 
-def one_type(points: Scenario) -> Mask:
+def one_type(points: Points) -> Mask:
     """Where the model is that of manual tracing alone, with link chance 1 − `missed_share`."""
     return types_alike(points) | (points.pi == 1)
 
 
-def missed_share(points: Scenario) -> FloatArray:
+def missed_share(points: Points) -> FloatArray:
     """The chance that a link is not traceable, at points with `one_type`."""
     return (1 - points.p) * np.where(points.pi == 1, 1 - points.app_reliability, 1)
 
@@ -43,7 +43,7 @@ def one_type_time(birth: FloatArray, gamma: FloatArray, kill: FloatArray) -> Flo
 
 
 def times(
-    points: Scenario, *, lump: Mask, kill: FloatArray | None = None, tolerance: float = TOLERANCE
+    points: Points, *, lump: Mask, kill: FloatArray | None = None, tolerance: float = TOLERANCE
 ) -> FloatArray:
     """T, shape (n, 2, 2), for components killed at rate kill[:, i] per type-i member (δ).
 
@@ -63,7 +63,7 @@ def times(
     return result
 
 
-def times_for_r(points: Scenario) -> FloatArray:
+def times_for_r(points: Points) -> FloatArray:
     """As much of T as a reproduction number depends on."""
     tolerance = MAP_TOLERANCE if len(points.beta) > MAP_POINTS else TOLERANCE
     return times(points, lump=one_type(points), tolerance=tolerance)
@@ -76,12 +76,12 @@ def largest_eigenvalue(matrix: FloatArray) -> FloatArray:
     return (first + last) / 2 + np.hypot((first - last) / 2, coupling)
 
 
-def component_number(points: Scenario) -> FloatArray:
+def component_number(points: Points) -> FloatArray:
     """R_DM at each point."""
     return largest_eigenvalue(times_for_r(points) @ points.untraceable_rates)
 
 
-def distinct_types(points: Scenario, index: int) -> tuple[FloatArray, FloatArray, FloatArray]:
+def distinct_types(points: Points, index: int) -> tuple[FloatArray, FloatArray, FloatArray]:
     """a, b and the mix at one point, cut down to a single type if that describes everyone."""
     point = select(points, [index])
     a, b = point.traceable_rates[0], point.untraceable_rates[0]

@@ -11,7 +11,14 @@ import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario, require_whole_components
 from ctwidgets.theory._component import LEAST_TESTING, component_number, missed_share, one_type
-from ctwidgets.theory._points import Mask, flatten, require_rules_if_spreading, select, unflatten
+from ctwidgets.theory._points import (
+    Mask,
+    Points,
+    flatten,
+    require_rules_if_spreading,
+    select,
+    unflatten,
+)
 
 
 def critical_p(scenario: Scenario) -> Any:
@@ -84,28 +91,28 @@ def critical_delta(scenario: Scenario) -> Any:
     return unflatten(result * unit, scenario)
 
 
-def _without_tracing(points: Scenario) -> tuple[FloatArray, Mask]:
+def _without_tracing(points: Points) -> tuple[FloatArray, Mask]:
     """0 where R₀ ≤ 1 and NaN elsewhere, and the points at which tracing can change that."""
     spreading = points.beta > points.gamma + points.delta
     return np.where(spreading, np.nan, 0.0), spreading & (points.delta > 0)
 
 
-def _excess(s: Scenario) -> FloatArray:
+def _excess(s: Points) -> FloatArray:
     """β − γ − δ, taking the larger first so that a small difference keeps its digits."""
     return s.beta - np.maximum(s.gamma, s.delta) - np.minimum(s.gamma, s.delta)
 
 
-def _unrecorded(s: Scenario) -> FloatArray:
+def _unrecorded(s: Points) -> FloatArray:
     """1 − eπ: the share of an app-user's links that the app does not record."""
     return (1 - s.pi) + s.pi * (1 - s.app_reliability)
 
 
-def _manual_threshold(s: Scenario) -> tuple[FloatArray, FloatArray]:
+def _manual_threshold(s: Points) -> tuple[FloatArray, FloatArray]:
     """p_c without the app, and 1 − p_c."""
     return _excess(s) / (s.beta - s.gamma), s.delta / (s.beta - s.gamma)
 
 
-def _digital_threshold(s: Scenario) -> FloatArray:
+def _digital_threshold(s: Points) -> FloatArray:
     """π_c without manual tracing, or NaN."""
     enough = (1 - s.app_reliability <= _manual_threshold(s)[1]) & (s.app_reliability > 0)
     e = np.where(enough, s.app_reliability, np.nan)
@@ -113,7 +120,7 @@ def _digital_threshold(s: Scenario) -> FloatArray:
     return np.minimum((_excess(s) + w * (s.gamma + s.delta)) / s.beta, 1)
 
 
-def _digital_delta(s: Scenario) -> FloatArray:
+def _digital_delta(s: Points) -> FloatArray:
     """δ_c without manual tracing: the root of a cubic, built up one binary digit at a time."""
     e, untraced, net = s.app_reliability, s.beta * (1 - s.pi), s.beta - s.gamma
     bits = np.zeros(len(e), dtype=np.int64)  # positive floats are ordered as their bits are
@@ -126,7 +133,7 @@ def _digital_delta(s: Scenario) -> FloatArray:
     return bits.view(np.float64)
 
 
-def _crossing(s: Scenario, field: str, low: FloatArray, high: FloatArray) -> FloatArray:
+def _crossing(s: Points, field: str, low: FloatArray, high: FloatArray) -> FloatArray:
     """The value of the field at which R_DM = 1, given that it lies in [low, high]."""
     result = high.copy()
     index = np.flatnonzero(low < high)

@@ -9,6 +9,7 @@ from ctwidgets.scenario import Scenario, require_scenario, require_single, requi
 from ctwidgets.theory._collocation import TOO_HARD, Epidemic, shares
 from ctwidgets.theory._component import distinct_types
 from ctwidgets.theory._points import (
+    Points,
     flatten,
     require_enough_testing,
     require_rules_if_spreading,
@@ -84,12 +85,12 @@ def epidemic_curve(scenario: Scenario, initial: float = 1e-4) -> "pd.DataFrame":
     )
 
 
-def _require_within_reach(points: Scenario, caller: str) -> None:
+def _require_within_reach(points: Points, caller: str) -> None:
     traced = points.traceable_rates[:, 0].any(axis=-1)
     require_enough_testing(select(points, traced), LEAST_TESTING, caller)
 
 
-def _solve(points: Scenario, index: int, initial: float, check_initial: float) -> Any:
+def _solve(points: Points, index: int, initial: float, check_initial: float) -> Any:
     a, b, mix = distinct_types(points, index)
     gamma, delta = points.gamma[index], points.delta[index]
     epidemic = Epidemic(a, b, mix, gamma, delta)

@@ -14,7 +14,18 @@ RATES = ("beta", "gamma", "delta")
 LEAST_RATE_RATIO = 1e-100
 
 
-def flatten(scenario: Scenario) -> tuple[Scenario, FloatArray]:
+class Points(Scenario):
+    """A scenario whose rates and chances are 1-D arrays of one length."""
+
+    beta: FloatArray
+    gamma: FloatArray
+    delta: FloatArray
+    pi: FloatArray
+    p: FloatArray
+    app_reliability: FloatArray
+
+
+def flatten(scenario: Scenario) -> tuple[Points, FloatArray]:
     """The scenario with 1-D fields and rates of order 1, and what the rates were divided by."""
     fields: dict[str, Any] = {
         name: np.broadcast_to(getattr(scenario, name), scenario.shape).ravel()
@@ -30,12 +41,12 @@ def flatten(scenario: Scenario) -> tuple[Scenario, FloatArray]:
                 f"({largest[index]:g}), not {rate[index]:g}"
             )
         fields[name] = rate / unit
-    return Scenario(**fields), unit
+    return Points(**fields), unit
 
 
-def select(points: Scenario, where: Any) -> Scenario:
+def select(points: Points, where: Any) -> Points:
     """Some of the points of a flattened scenario, by mask or by index."""
-    return Scenario(**{name: getattr(points, name)[where] for name in RATES + CHANCES})
+    return Points(**{name: getattr(points, name)[where] for name in RATES + CHANCES})
 
 
 def unflatten(values: FloatArray, scenario: Scenario) -> Any:
@@ -44,7 +55,7 @@ def unflatten(values: FloatArray, scenario: Scenario) -> Any:
     return shaped if shaped.ndim else float(shaped)
 
 
-def require_enough_testing(points: Scenario, least: float, caller: str) -> None:
+def require_enough_testing(points: Points, least: float, caller: str) -> None:
     """Refuse a δ so far below β that rounding error would spoil the caller's method."""
     too_low = points.delta < least * points.beta
     for index in np.flatnonzero(too_low & (points.delta > 0))[:1]:

@@ -6,7 +6,14 @@ import numpy as np
 
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario
 from ctwidgets.theory._component import component_number, missed_share, one_type, times
-from ctwidgets.theory._points import Mask, flatten, require_rules_if_spreading, select, unflatten
+from ctwidgets.theory._points import (
+    Mask,
+    Points,
+    flatten,
+    require_rules_if_spreading,
+    select,
+    unflatten,
+)
 
 TOLERANCE = 1e-9
 MAX_ITERATIONS = 100
@@ -31,16 +38,16 @@ def outbreak_probability(scenario: Scenario) -> Any:
     return unflatten(result, scenario)
 
 
-def is_supercritical(points: Scenario) -> Mask:
+def is_supercritical(points: Points) -> Mask:
     """Where R_DM > 1. Testing R₀ too stops rounding error from tipping R₀ = 1 over."""
     return (points.beta > points.gamma + points.delta) & (component_number(points) > 1)
 
 
-def _one_type_chance(s: Scenario, missed: FloatArray) -> FloatArray:
+def _one_type_chance(s: Points, missed: FloatArray) -> FloatArray:
     return np.maximum(1 - (s.gamma + s.delta / np.where(s.delta > 0, missed, 1)) / s.beta, 0)
 
 
-def _chances_by_type(s: Scenario) -> FloatArray:
+def _chances_by_type(s: Points) -> FloatArray:
     """The largest solution of y = T̃ b y.
 
     The right side is concave, so Newton's method falls to it from any upper bound, and halves
@@ -57,7 +64,7 @@ def _chances_by_type(s: Scenario) -> FloatArray:
     raise ArithmeticError(f"the outbreak probability did not settle in {MAX_ITERATIONS} steps")
 
 
-def _newton_step(s: Scenario, active: Any, y: FloatArray) -> FloatArray:
+def _newton_step(s: Points, active: Any, y: FloatArray) -> FloatArray:
     thrice = select(s, np.tile(active, 3))
     b = thrice.untraceable_rates[: len(y)]
     sparks = np.einsum("nij,nj->ni", b, y)

@@ -16,7 +16,7 @@ from ctwidgets.theory._component import (
     times_for_r,
     types_alike,
 )
-from ctwidgets.theory._points import flatten, require_enough_testing, select, unflatten
+from ctwidgets.theory._points import Points, flatten, require_enough_testing, select, unflatten
 
 # R^ind needs the determinant of T, which loses about log₁₀(β/δ) digits.
 LEAST_TESTING_INDIVIDUAL = 1e-9
@@ -93,7 +93,7 @@ def component_size(scenario: Scenario) -> FloatArray:
     return unflatten(1 + others.sum(axis=-1), scenario)
 
 
-def _points(scenario: Scenario, caller: str, *, without: str | None = None) -> Scenario:
+def _points(scenario: Scenario, caller: str, *, without: str | None = None) -> Points:
     require_scenario(scenario, caller)
     if without:
         scenario = scenario.replace(**{without: np.zeros_like(getattr(scenario, without))})
@@ -101,7 +101,7 @@ def _points(scenario: Scenario, caller: str, *, without: str | None = None) -> S
     return flatten(scenario)[0]
 
 
-def _individual_number(points: Scenario) -> FloatArray:
+def _individual_number(points: Points) -> FloatArray:
     mixed = select(points, ~(one_type(points) | no_manual_links(points)))
     require_enough_testing(mixed, LEAST_TESTING_INDIVIDUAL, "r_combined_individual")
     t, a = times_for_r(points), points.traceable_rates

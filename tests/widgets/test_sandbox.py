@@ -56,7 +56,7 @@ def test_a_delay_leaves_what_is_still_exact_and_says_so():
     sandbox = widgets.Sandbox(Scenario(beta=0.8, pi=2 / 3, p=0.5, manual_delay=1))
     assert sandbox.data["r_digital"][0] == pytest.approx(2.199623863)
     assert "r_combined" not in sandbox.data
-    assert "No exact theory covers a manual delay" in sandbox.readout
+    assert "No exact theory covers the manual delay" in sandbox.readout
 
 
 def paste(sandbox, text):

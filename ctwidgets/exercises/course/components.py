@@ -98,7 +98,7 @@ QUESTIONS = [
         id="components/links",
         prompt="Suppose 70% of people have the app. Pick two people at random. If one infected "
         "the other, what is the chance that their link would be traceable?",
-        answer=_town.pi**2,
+        answer=float(_town.pi**2),
         share=True,
         tolerance=0.005,
         mistakes={

@@ -136,7 +136,7 @@ QUESTIONS = [
         id="outbreaks/testing",
         prompt="With β = 6/7 and γ = 1/7, what testing fraction would stop outbreaks with no "
         "tracing at all?",
-        answer=_enough.testing_fraction,
+        answer=float(_enough.testing_fraction),
         share=True,
         mistakes={_enough.delta: "That is the rate δ. Now turn it into δ/(δ + γ)."},
         hint="Find the δ that makes R₀ = 1.",

@@ -112,7 +112,7 @@ QUESTIONS = [
         prompt=f"X is {_links} manual links away from a person who has just been diagnosed, and "
         "each step takes half a day. If X stays infectious until notified, how many people does X "
         "infect in the meantime, on average? Take β = 0.8 a day.",
-        answer=_disease.beta * _links * _delay,
+        answer=float(_disease.beta * _links * _delay),
         tolerance=0.05,
         mistakes={
             _disease.beta * _delay: "That is for one link. The delay is paid at each.",

@@ -78,7 +78,7 @@ QUESTIONS = [
         id="together/links",
         prompt="Uptake is π = 50% and manual tracing reaches p = 40%. Pick two people at "
         "random. What is the chance that a link between them would be traceable?",
-        answer=_traceable,
+        answer=float(_traceable),
         share=True,
         mistakes={
             _town.pi**2 + _town.p: "That counts twice the links that both kinds could trace.",

@@ -7,6 +7,7 @@ from ctwidgets.widgets.parts.controls import population_slider
 from ctwidgets.widgets.parts.palette import FAINT, INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import ALL_TRACING
 from ctwidgets.widgets.parts.text import counted
 
 _SHOWN = 1000
@@ -15,7 +16,7 @@ _SHOWN = 1000
 class BranchingExplorer(Seeded):
     """One outbreak in a town of n, against the same luck with no end of susceptible people."""
 
-    _leaves_out = ()
+    _shows = ALL_TRACING
 
     def __init__(self, scenario: Scenario = Scenario(), *, rng: Seed = 1) -> None:
         self._n = population_slider(1000, most=2000)

@@ -5,18 +5,18 @@ from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.controls import Slider, percent
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING
 from ctwidgets.widgets.parts.one_component import jumps
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put, segments
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import APP_ALONE
 from ctwidgets.widgets.parts.text import counted
 
 
 class ComponentExplorer(Seeded):
     """One component of app-users as a random walk, and the change of clock that flattens it."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.7), *, rng: Seed = 1) -> None:
         self._stretch = Slider("Stretch the clock", 0, (0, 1, 0.01), percent, play_seconds=3)

@@ -5,11 +5,12 @@ from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import share_axis
 from ctwidgets.widgets.parts.controls import Options
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, critical_testing, needed
 from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED, TRACED
 from ctwidgets.widgets.parts.plot import Plot, band, put
+from ctwidgets.widgets.parts.shown import DISEASE
 
 _PLAIN, _SQUARED = "π", "π²"
 
@@ -17,7 +18,7 @@ _PLAIN, _SQUARED = "π", "π²"
 class CriticalExplorer(Explorer):
     """The testing fraction that brings R to 1, for each kind of tracing alone."""
 
-    _leaves_out = ("pi", *MANUAL_TRACING)
+    _shows = (*DISEASE, "app_reliability")
 
     def __init__(self, scenario: Scenario = Scenario()) -> None:
         self._measure = Options("Measure the app by", [_PLAIN, _SQUARED])

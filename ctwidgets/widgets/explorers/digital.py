@@ -4,11 +4,12 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling, share_axis
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, needed
 from ctwidgets.widgets.parts.palette import APP, FAINT, INK, PAPER, TRACED
 from ctwidgets.widgets.parts.plot import Plot, band, put
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 # The axis changes in a few big steps, so that it mostly holds still while the testing moves.
 _TOPS = (4, 15, 60)
@@ -58,7 +59,7 @@ def describe_both(scenario: Scenario) -> str:
 class DigitalExplorer(Explorer):
     """R_D against app uptake. With `individual`, R_D^ind is drawn too."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.5), *, individual: bool = False) -> None:
         self._individual = individual

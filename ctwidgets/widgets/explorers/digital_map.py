@@ -4,11 +4,12 @@ from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.explorers.digital import DigitalCurves, describe_both
 from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.needs import SHARES, critical_testing
 from ctwidgets.widgets.parts.plot import put
 from ctwidgets.widgets.parts.rmap import RMap, grid_table
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 _UPTAKE, _TESTING = np.linspace(0, 1, 101), np.linspace(0.01, 0.83, 83)
 
@@ -16,7 +17,7 @@ _UPTAKE, _TESTING = np.linspace(0, 1, 101), np.linspace(0.01, 0.83, 83)
 class DigitalMapExplorer(Explorer):
     """Maps of R_D and R_D^ind over uptake and testing, with a point that picks a cross-section."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.5, delta=1 / 28)) -> None:
         axes = share_axis("App uptake π"), Axis("Testing fraction", 0.01, 0.83, ".0%")

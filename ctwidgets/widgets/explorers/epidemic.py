@@ -8,6 +8,7 @@ from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK
 from ctwidgets.widgets.parts.plot import Plot, band, put
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import ALL_TRACING
 from ctwidgets.widgets.parts.text import counted
 
 _TOWN = 1000
@@ -16,7 +17,7 @@ _TOWN = 1000
 class EpidemicExplorer(Seeded):
     """One outbreak in a town of 1,000, from the first case to the last."""
 
-    _leaves_out = ()
+    _shows = ALL_TRACING
 
     def __init__(self, scenario: Scenario = Scenario(), *, rng: Seed = 1) -> None:
         title = f"One outbreak in a town of {_TOWN:,}"
@@ -32,7 +33,7 @@ class EpidemicExplorer(Seeded):
     def _draw(self, scenario: Scenario) -> None:
         data = counts_over_time(simulation.outbreak(scenario, n=_TOWN, rng=self._seed))
         day, total = data["time"].iloc[-1], int(data["infected"].iloc[-1])
-        last_day = ceiling(8 / (scenario.gamma or scenario.delta))
+        last_day = ceiling(8 / float(scenario.gamma or scenario.delta))
         self._plot.set_axes(x=Axis("Day", 0, last_day))
         put(self._infectious, *band(data["time"], 0, data["infectious"]))
         put(self._infected, data["time"], data["infected"])

@@ -15,6 +15,7 @@ from ctwidgets.widgets.parts.fields import field_controls
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
 from ctwidgets.widgets.parts.plot import Plot, put
 from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
+from ctwidgets.widgets.parts.shown import ALL_TRACING
 
 _RUNS, _BINS = 1000, 50
 _MINOR_BINS = _BINS // 10
@@ -27,7 +28,7 @@ class FinalSizeExplorer(Simulated):
     `controls` names the scenario's fields that get one; ``"n"`` adds one for the population.
     """
 
-    _leaves_out = ()
+    _shows = ALL_TRACING
 
     def __init__(
         self,
@@ -52,7 +53,9 @@ class FinalSizeExplorer(Simulated):
         self._heights = np.zeros(_BINS)
         self._limit = plot.line(INK, "exact size in a huge population", width=1.5, style="dashed")
         self._waiting = plot.text(MUTED, align="middle", size=14)
-        sliders = [*[self._n] * ("n" in names), *field_controls([f for f in names if f != "n"])]
+        sliders: list[Any] = field_controls([name for name in names if name != "n"])
+        if "n" in names:
+            sliders.insert(0, self._n)
         super().__init__(scenario, sliders, [plot], f"Run {_RUNS:,} times", rng)
 
     def _steps(self, scenario: Scenario, random: np.random.Generator) -> Iterator[Any]:

@@ -4,10 +4,11 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP
 from ctwidgets.widgets.parts.plot import Plot, put
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 _UPTAKE = np.linspace(0, 1, 101)
 _PANELS = {
@@ -20,7 +21,7 @@ _PANELS = {
 class HumpExplorer(Explorer):
     """Why R_D can rise: components grow faster than each member's infections fall."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.3, delta=1 / 133)) -> None:
         uptake = FieldSlider("pi")

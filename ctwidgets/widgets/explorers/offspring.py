@@ -4,10 +4,11 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP, FAINT, INK, MUTED
 from ctwidgets.widgets.parts.plot import Plot, put, segments
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 _GENERATIONS = np.arange(1, 11)
 # Where the matrix's cells are drawn, in reading order.
@@ -17,7 +18,7 @@ _X, _Y = np.array([1.5, 2.5, 1.5, 2.5]), np.array([1.5, 1.5, 0.5, 0.5])
 class OffspringExplorer(Explorer):
     """The matrix M for the app alone, and generations whose growth settles on R_D."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.7)) -> None:
         matrix = Plot("The matrix M: who starts what, on average", Axis("", 0, 3), Axis("", 0, 2.4))

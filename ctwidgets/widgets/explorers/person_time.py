@@ -4,16 +4,16 @@ from ctwidgets.simulation import intervals
 from ctwidgets.widgets.parts.axis import Axis, ceiling
 from ctwidgets.widgets.parts.convergence import RUNS, Convergence
 from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 
 class PersonTimeExplorer(Seeded):
     """The mean person-time of simulated components, closing on the exact value A."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.7), *, rng: Seed = 1) -> None:
         title, y = "Mean person-time of a component", Axis("Person-days", 0, 1)

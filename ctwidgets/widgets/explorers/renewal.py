@@ -6,12 +6,12 @@ from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.one_component import jumps
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import APP_ALONE
 
 _JUMPS = 50
 _TALLY_ROW = -1.3
@@ -20,7 +20,7 @@ _TALLY_ROW = -1.3
 class RenewalExplorer(Seeded):
     """Components laid end to end: every jump is an infection with the same chance."""
 
-    _leaves_out = MANUAL_TRACING
+    _shows = APP_ALONE
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.5), *, rng: Seed = 1) -> None:
         y = Axis("Infectious members", -2.4, 12, ticks=range(0, 13, 2))

@@ -6,6 +6,7 @@ from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.controls import Options
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.seeded import Seed
+from ctwidgets.widgets.parts.shown import APP_ALONE, RELAXED_RULES
 from ctwidgets.widgets.parts.text import counted
 from ctwidgets.widgets.tree.explorer import Trees
 
@@ -15,7 +16,7 @@ _SAME_SHARE, _SAME_LINKS = "p = π", "p = π²"
 class SideBySideExplorer(Trees):
     """The same outbreak with the app alone, and with manual tracing alone at p = π or p = π²."""
 
-    _leaves_out = ("p",)
+    _shows = (*APP_ALONE, *RELAXED_RULES)
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.8), *, rng: Seed = 56) -> None:
         self._match = Options("Manual tracing", [_SAME_SHARE, _SAME_LINKS])

@@ -4,10 +4,11 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.explorer import MANUAL_TRACING, Explorer
+from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.parts.fields import FieldSlider
 from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED
 from ctwidgets.widgets.parts.plot import Plot, band, put
+from ctwidgets.widgets.parts.shown import DISEASE
 
 _R0 = 1 + 3 * np.linspace(0, 1, 301) ** 2  # denser near 1, where the curves are steep
 
@@ -15,7 +16,7 @@ _R0 = 1 + 3 * np.linspace(0, 1, 301) ** 2  # denser near 1, where the curves are
 class SquaredExplorer(Explorer):
     """The share of pairs of people that each kind of tracing must cover, against R₀."""
 
-    _leaves_out = ("pi", "app_reliability", *MANUAL_TRACING)
+    _shows = DISEASE
 
     def __init__(self, scenario: Scenario = Scenario()) -> None:
         x = Axis("R₀ of the disease", 1, 4)

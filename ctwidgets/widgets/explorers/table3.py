@@ -12,6 +12,7 @@ from ctwidgets.widgets.parts.controls import Steps, box
 from ctwidgets.widgets.parts.palette import INK, MUTED, PAPER
 from ctwidgets.widgets.parts.plot import Plot, put, segments
 from ctwidgets.widgets.parts.seeded import Seed, Simulated
+from ctwidgets.widgets.parts.shown import ALL_TRACING
 from ctwidgets.widgets.parts.table import Table
 
 _PAPERS = paper.EXPERIMENTS[0].scenario
@@ -29,7 +30,7 @@ _BATCH = 2500
 class Table3Explorer(Simulated):
     """The paper's Table 3, re-run beside the printed values and the exact limits."""
 
-    _leaves_out = ()
+    _shows = ALL_TRACING
 
     def __init__(self, scenario: Scenario = _PAPERS, *, rng: Seed = 1) -> None:
         self._runs = Steps(

@@ -1,43 +1,58 @@
 """What every explorer shares: the scenario, its controls, the readout, reset and export."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, ClassVar
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import bqplot
 import ipywidgets
 import pandas as pd
 import traitlets
 
-from ctwidgets.scenario import MEANINGS, Scenario, relaxed_fields, require_single
+from ctwidgets.scenario import FIELDS, Scenario, require_single
 from ctwidgets.widgets.page.host import changing
 from ctwidgets.widgets.page.panel import Panel
-from ctwidgets.widgets.parts import links
+from ctwidgets.widgets.parts import links, shown
 from ctwidgets.widgets.parts.controls import box, button
-from ctwidgets.widgets.parts.fields import FieldControl, FieldSlider
+from ctwidgets.widgets.parts.fields import FieldControl, FieldSlider, field_controls
 from ctwidgets.widgets.parts.notice import Notice
 from ctwidgets.widgets.parts.plot import Plot, update
 from ctwidgets.widgets.parts.text import Text, plain
 from ctwidgets.widgets.parts.toolbar import Toolbar
 from ctwidgets.widgets.parts.work import Work
 
-RELAXED_RULES = ("manual_delay", "trace_recovered")
-MANUAL_TRACING = ("p", *RELAXED_RULES)
-_LEFT_OUT = {
-    "pi": "the app",
-    "p": "manual tracing",
-    "app_reliability": "the contacts that the app misses",
-    "manual_delay": "the manual delay",
-    "trace_recovered": "the rule that tracing stops at recovered people",
-}
+
+def _then_draw(init: Callable[..., None]) -> Callable[..., None]:
+    """Have a constructor end with the first picture, unless it was called by a subclass's."""
+
+    @wraps(init)
+    def construct(self: "Explorer", *args: Any, **kwargs: Any) -> None:
+        init(self, *args, **kwargs)
+        if type(self).__init__ is construct:
+            self._draw_first()
+
+    construct.draws = True  # type: ignore[attr-defined]
+    return construct
 
 
 class Explorer(Panel):
     """A picture of a scenario, with controls.
 
-    A subclass makes its plots and marks, calls ``__init__``, and implements `_draw`. It passes a
-    `panel` only if its controls need more than a row.
+    A subclass passes its controls and plots to ``__init__``, and implements `_draw`, which is
+    first called once the subclass's own ``__init__`` has finished.
+
+    Parameters
+    ----------
+    scenario : Scenario
+    controls : list
+        Names of fields, and any widgets with a ``value``. A change of one redraws the picture.
+    plots : list of Plot, or of any widgets
+    buttons : dict
+        A function to call for each label.
+    work, panel
+        A background job to show; a layout for the controls, if they need more than a row.
 
     Attributes
     ----------
@@ -52,9 +67,22 @@ class Explorer(Panel):
     """
 
     scenario = traitlets.Instance(Scenario)
-    # Fields that the picture cannot show. It is drawn with their defaults, and says so.
-    _leaves_out: ClassVar[tuple[str, ...]] = RELAXED_RULES
+    # The fields that the picture honours. It is drawn with the others' defaults, and says so.
+    _shows: ClassVar[Collection[str]] = shown.INSTANT_TRACING
+    # The same as an exclusion from ALL_TRACING. A subclass may set either.
+    _leaves_out: ClassVar[tuple[str, ...]] = shown.RELAXED_RULES
+    _awaits_first_draw = False
+    _holding = False
 
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        if "_leaves_out" in vars(cls):
+            cls._shows = [name for name in shown.ALL_TRACING if name not in cls._leaves_out]
+        cls._leaves_out = tuple(name for name in shown.ALL_TRACING if name not in cls._shows)
+        if not hasattr(cls.__init__, "draws"):
+            cls.__init__ = _then_draw(cls.__init__)  # type: ignore[method-assign]
+
+    @_then_draw
     def __init__(
         self,
         scenario: Scenario,
@@ -66,12 +94,9 @@ class Explorer(Panel):
         panel: Sequence[ipywidgets.Widget] | None = None,
     ) -> None:
         require_single(scenario, type(self).__name__)
-        self.controls = list(controls)
-        self.data = pd.DataFrame()
-        self.readout = ""
+        self.controls = controls = _as_widgets(controls)
         self._plots = [plot for plot in plots if isinstance(plot, Plot)]
         self._work = work
-        self._holding = True
         self._notice = work.notice if work else Notice()
         self._caveat = Text(tone="note", live=True)
         self._readout = Text(tone="readout", live=True)
@@ -94,17 +119,31 @@ class Explorer(Panel):
         )
         self._start = scenario
         self._start_values = [(c, c.value) for c in controls if not isinstance(c, FieldControl)]
+        self._read_controls()
         for control in controls:
             control.observe(self._control_moved, "value")
         self.observe(lambda _: self._refresh(), "scenario")
-        self._holding = False
+        self._awaits_first_draw = True
+
+    def _draw_first(self) -> None:
+        self._awaits_first_draw = False
+        self.data, self.readout = pd.DataFrame(), ""
         self._refresh()
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            # A constructor may ask for `data`, or for something else that drawing sets.
+            if self._awaits_first_draw:
+                self._draw_first()
+            return object.__getattribute__(self, name)
+
     def _draw(self, scenario: Scenario) -> None:
-        """Move the marks, then call `_report`."""
+        """Move the marks to show this scenario, then call `_report`."""
         raise NotImplementedError
 
     def _report(self, data: pd.DataFrame, readout: str) -> None:
+        """Say what was drawn: its numbers, and one sentence, which may have **bold** in it."""
         self.data, self.readout = data, plain(readout)
         self._readout.say(readout)
         for plot in self._plots:
@@ -128,7 +167,7 @@ class Explorer(Panel):
 
     def _parameters(self) -> dict[str, Any]:
         """What produced `data`. Extend it with settings that are no part of a scenario."""
-        return {name: getattr(self._drawn, name) for name in MEANINGS}
+        return {name: getattr(self._drawn, name) for name in FIELDS}
 
     def _guard(self, callback: Callable[..., Any]) -> Callable[..., None]:
         """The callback, with its errors shown in this explorer. Usable before ``__init__``."""
@@ -189,7 +228,7 @@ class Explorer(Panel):
 
     def _refresh(self) -> None:
         with changing:
-            if self._holding or self.comm is None:
+            if self._holding or self._awaits_first_draw or self.comm is None:
                 return
             self._holding = True
             try:
@@ -200,33 +239,23 @@ class Explorer(Panel):
     def _redraw(self) -> None:
         if self._work:
             self._work.cancel()
+        self._read_controls()
+        self._drawn = shown.keeping(self.scenario, self._shows)
+        self._caveat.say(shown.caveat(self.scenario, self._drawn))
+        query, caption = links.to_query(self.scenario), shown.caption(self._drawn)
+        update(self._toolbar, query=query, parameters=caption)
+        self._draw(self._drawn)
+
+    def _read_controls(self) -> None:
         for control in self.controls:
             if isinstance(control, FieldControl):
                 control.read(self.scenario)
-        default = Scenario()
-        self._drawn = self.scenario.replace(**{f: getattr(default, f) for f in self._leaves_out})
-        self._caveat.say(_caveat(self.scenario, self._drawn))
-        update(self._toolbar, query=links.to_query(self.scenario), parameters=_caption(self._drawn))
-        self._draw(self._drawn)
 
     def __repr__(self) -> str:
         # What a notebook shows where widgets cannot run, and what nbval compares.
         return f"{type(self).__name__}: {self.readout}"
 
 
-def _caveat(given: Scenario, drawn: Scenario) -> str:
-    dropped = [name for name in _LEFT_OUT if getattr(given, name) != getattr(drawn, name)]
-    if not dropped:
-        return ""
-    needs_simulation = set(dropped) & set(relaxed_fields(given))
-    why = " There is no exact theory for such rules; they need simulation." * bool(needs_simulation)
-    return f"This picture leaves out {' and '.join(_LEFT_OUT[name] for name in dropped)}.{why}"
-
-
-def _caption(s: Scenario) -> str:
-    parts = [f"β = {s.beta:.3g}, γ = {s.gamma:.3g}, δ = {s.delta:.3g} a day"]
-    parts += [f"π = {s.pi:.3g}", f"p = {s.p:.3g}"]
-    parts += [f"app reliability {s.app_reliability:.3g}"] * (s.app_reliability < 1)
-    parts += [f"manual delay {s.manual_delay:.3g} days"] * (s.manual_delay > 0)
-    parts += ["recovered people not traced"] * (not s.trace_recovered)
-    return "; ".join(parts)
+def _as_widgets(controls: Sequence[Any]) -> list[Any]:
+    controls = [controls] if isinstance(controls, str) else controls
+    return [c if isinstance(c, ipywidgets.Widget) else field_controls([c])[0] for c in controls]

@@ -1,40 +1,25 @@
 """Controls that their explorer keeps in step with a field of its scenario."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import Any
 
-from ctwidgets.scenario import MEANINGS, Scenario
-from ctwidgets.widgets.parts.controls import Options, Slider, days, per_day, percent
-from ctwidgets.widgets.parts.palette import APP, MANUAL
+from ctwidgets.fields import Switch
+from ctwidgets.scenario import FIELDS, TESTING_FRACTION, Scenario
+from ctwidgets.widgets.parts.controls import Options, Slider
 
-
-@dataclass(frozen=True)
-class _Field:
-    span: tuple[float, float, float]
-    show: Callable[[float], str]
-    colour: str = ""
-
-
-_FIELDS = {
-    "beta": _Field((0, 2, 0.01), per_day),
-    "gamma": _Field((0.05, 1, 0.005), per_day),
-    "delta": _Field((0, 1, 0.005), per_day),
-    "testing_fraction": _Field((0.01, 0.83, 0.01), percent),
-    "pi": _Field((0, 1, 0.01), percent, APP),
-    "p": _Field((0, 1, 0.01), percent, MANUAL),
-    "app_reliability": _Field((0, 1, 0.01), percent, APP),
-    "manual_delay": _Field((0, 5, 0.05), days, MANUAL),
-}
+ADJUSTABLE = {**FIELDS, "testing_fraction": TESTING_FRACTION}
 
 
 class FieldSlider(Slider):
+    """A slider for a field, or for ``"testing_fraction"``. `span` is (lowest, highest, step)."""
+
     def __init__(self, field: str, span: tuple[float, float, float] | None = None) -> None:
         self.field = field
-        usual = _FIELDS[field]
-        description = MEANINGS.get(field, "Testing fraction δ/(δ+γ)")
-        span = span or usual.span
-        super().__init__(description, span[0], span, usual.show, colour=usual.colour)
+        declared = ADJUSTABLE[field]
+        span = span or declared.slider
+        colour = f"var(--ct-{declared.colour})" if declared.colour else ""
+        super().__init__(declared.label, span[0], span, declared.in_words, colour=colour)
 
     def read(self, scenario: Scenario) -> None:
         value = getattr(scenario, self.field)
@@ -43,32 +28,38 @@ class FieldSlider(Slider):
             self.value = value
 
     def write(self, scenario: Scenario, value: float) -> Scenario:
-        if self.field == "testing_fraction":
-            return scenario.with_testing_fraction(value)
-        return scenario.replace(**{self.field: value})
+        return with_value(scenario, self.field, value)
 
 
-class RecoveredSwitch(Options):
-    field = "trace_recovered"
-
-    def __init__(self) -> None:
-        super().__init__(MEANINGS[self.field], ["Yes", "No"])
+class FieldSwitch(Options):
+    def __init__(self, field: str = "trace_recovered") -> None:
+        self.field = field
+        super().__init__(FIELDS[field].label, ["Yes", "No"])
 
     def read(self, scenario: Scenario) -> None:
-        self.value = "Yes" if scenario.trace_recovered else "No"
+        self.value = "Yes" if getattr(scenario, self.field) else "No"
 
     def write(self, scenario: Scenario, value: str) -> Scenario:
-        return scenario.replace(trace_recovered=value == "Yes")
+        return with_value(scenario, self.field, value == "Yes")
 
 
-FieldControl = FieldSlider | RecoveredSwitch
+FieldControl = FieldSlider | FieldSwitch
+
+
+def with_value(scenario: Scenario, field: str, value: Any) -> Scenario:
+    """A copy with one field, or the testing fraction, changed."""
+    if field == "testing_fraction":
+        return scenario.with_testing_fraction(value)
+    return scenario.replace(**{field: value})
 
 
 def field_controls(fields: Sequence[str]) -> list[FieldControl]:
-    """A control for each of the named fields."""
+    """A control for each of the named fields, which may include ``"testing_fraction"``."""
     fields = [fields] if isinstance(fields, str) else fields
-    known = [*_FIELDS, RecoveredSwitch.field]
     for field in fields:
-        if field not in known:
-            raise ValueError(f"controls must be among {', '.join(known)}, not {field!r}")
-    return [FieldSlider(field) if field in _FIELDS else RecoveredSwitch() for field in fields]
+        if not isinstance(field, str) or field not in ADJUSTABLE:
+            raise ValueError(f"controls must be among {', '.join(ADJUSTABLE)}, not {field!r}")
+    return [
+        FieldSwitch(field) if isinstance(ADJUSTABLE[field], Switch) else FieldSlider(field)
+        for field in fields
+    ]

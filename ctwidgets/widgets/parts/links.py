@@ -5,7 +5,8 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from ctwidgets.exercises import parse_number
-from ctwidgets.scenario import MEANINGS, Scenario
+from ctwidgets.fields import Switch
+from ctwidgets.scenario import FIELDS, Scenario
 
 _LONGEST_LINK = 2000
 _TRUTHS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
@@ -27,7 +28,7 @@ def from_query(scenario: Scenario, query: str) -> tuple[Scenario, list[str]]:
     """The scenario with a link's values applied, and a sentence on each that could not be."""
     texts: dict[str, list[str]] = {}
     for key, text in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
-        if (name := key.strip().lower()) in MEANINGS and text not in texts.setdefault(name, []):
+        if (name := key.strip().lower()) in FIELDS and text not in texts.setdefault(name, []):
             texts[name].append(text)
     scenario, problems = with_typed(scenario, {k: v[0] for k, v in texts.items() if len(v) == 1})
     twice = [name for name, given in texts.items() if len(given) > 1]
@@ -45,7 +46,7 @@ def query_of(pasted: str) -> str:
     if "?next=" in link:  # a hub's login page, on the way to the sandbox
         link = dict(parse_qsl(link.partition("?")[2])).get("next", "")
     query = link.rpartition("?")[2].partition("#")[0]
-    if any(key.lower() in MEANINGS for key, _ in parse_qsl(query, keep_blank_values=True)):
+    if any(key.lower() in FIELDS for key, _ in parse_qsl(query, keep_blank_values=True)):
         return query
     if "sandbox.ipynb" in link:  # the usual scenario needs no values
         return ""
@@ -70,7 +71,7 @@ def _shortened(text: str) -> str:
 
 
 def _value(name: str, text: str) -> Any:
-    if name != "trace_recovered":
+    if not isinstance(FIELDS[name], Switch):
         return parse_number(text)
     if text.strip().lower() not in _TRUTHS:
         raise ValueError("it must be true or false")

@@ -52,8 +52,8 @@ class _GuessCard(Card):
             self._feedback.say("")
         elif self.record.help == "none":
             self._primary.description = "Was I right?"
-            first = " Try to settle it with the picture below, then come back." * bool(self._reveal)
-            self._feedback.say(f"Locked in.{first}", tone="note")
+            advice = " Try to settle it with the picture below, then come back."
+            self._feedback.say("Locked in." + (advice if self._reveal else ""), tone="note")
         else:
             self._primary.description = "Guess again"
             opening = "✓ Well guessed." if verdict.status == "right" else "Not this time."

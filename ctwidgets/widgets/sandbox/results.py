@@ -9,7 +9,8 @@ from typing import Any
 import pandas as pd
 
 from ctwidgets import theory
-from ctwidgets.scenario import MEANINGS, Scenario, relaxed_fields
+from ctwidgets.fields import Field, Switch
+from ctwidgets.scenario import FIELDS, MEANINGS, Scenario, relaxed_fields
 
 ROWS: dict[Callable[[Scenario], Any], tuple[str, str]] = {
     theory.r_combined: ("**R_DM, both together**", ".3f"),
@@ -58,8 +59,7 @@ def solve(scenario: Scenario) -> Results:
 
 def cells(scenario: Scenario, results: Results | None) -> list[str]:
     """One column of the table; `results` is None while they are being found."""
-    settings = [f"{getattr(scenario, name):.3g}" for name in MEANINGS]
-    settings[-1] = "yes" if scenario.trace_recovered else "no"
+    settings = [_setting(field, getattr(scenario, name)) for name, field in FIELDS.items()]
     specs = {f.__name__: spec for f, (_, spec) in ROWS.items()} | dict.fromkeys(
         COMPONENT_ROWS, ".2f"
     )
@@ -78,7 +78,7 @@ def headings() -> list[str]:
 def describe(scenario: Scenario, results: Results) -> str:
     values = results.values
     if relaxed_fields(scenario):
-        rules = " or ".join(_RULES[name] for name in relaxed_fields(scenario))
+        rules = " or ".join(FIELDS[name].effect for name in relaxed_fields(scenario))
         return f"No exact theory covers {rules}, so most results need simulation."
     if not {"r_combined", "outbreak_probability", "final_size"} <= values.keys():
         return "These rates are too far apart for some of the exact methods."
@@ -91,10 +91,8 @@ def describe(scenario: Scenario, results: Results) -> str:
     )
 
 
-_RULES = {
-    "manual_delay": "a manual delay",
-    "trace_recovered": "tracing that stops at recovered people",
-}
+def _setting(field: Field[Any, Any], value: Any) -> str:
+    return field.in_words(value) if isinstance(field, Switch) else f"{value:.3g}"
 
 
 def _cell(value: float | None, spec: str) -> str:

@@ -3,12 +3,12 @@ from typing import Any
 
 import pandas as pd
 
-from ctwidgets.scenario import MEANINGS, NUMERIC_FIELDS, Scenario, relaxed_fields
+from ctwidgets.scenario import FIELDS, MEANINGS, NUMERIC_FIELDS, Scenario, relaxed_fields
 from ctwidgets.widgets.parts import legend, links
 from ctwidgets.widgets.parts.axis import Axis
 from ctwidgets.widgets.parts.controls import Entry, box, button
 from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider, RecoveredSwitch
+from ctwidgets.widgets.parts.fields import FieldControl, field_controls
 from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
 from ctwidgets.widgets.parts.plot import Plot, put
 from ctwidgets.widgets.parts.table import Table
@@ -42,13 +42,13 @@ class Sandbox(Explorer):
     In a web app it takes its scenario from the page's address, and keeps it there.
     """
 
-    _leaves_out = ()
+    _shows = tuple(FIELDS)
 
     def __init__(self, scenario: Scenario = Scenario()) -> None:
         self.pinned: list[Scenario] = []
         self._job = Work()
         guard = self._job.notice.guard
-        sliders = [FieldSlider(name) for name in NUMERIC_FIELDS]
+        controls = field_controls(list(FIELDS))
         self._entries = {
             name: Entry(description=f"Type {MEANINGS[name]}") for name in NUMERIC_FIELDS
         }
@@ -57,7 +57,6 @@ class Sandbox(Explorer):
         presets = [
             button(k, guard(lambda s=s: setattr(self, "scenario", s))) for k, s in PRESETS.items()
         ]
-        switch = RecoveredSwitch()
         self._problem = Text(tone="error", live=True)
         self._address = Address(fields=list(MEANINGS))
         self._address.observe(guard(self._arrive), "arrived")
@@ -78,17 +77,20 @@ class Sandbox(Explorer):
         self._table = Table()
         panel = [
             box("ct-actions", presets),
-            *(box("ct-typed", [slider, self._entries[slider.field]]) for slider in sliders),
-            box("ct-typed", [switch]),
+            *(self._with_entry(control) for control in controls),
             box("ct-actions", [self._pin, self._unpin, self._address, self._pasted]),
         ]
         super().__init__(
             scenario,
-            [*sliders, switch],
+            controls,
             [self._problem, plot, self._table],
             work=self._job,
             panel=panel,
         )
+
+    def _with_entry(self, control: FieldControl) -> Any:
+        entry = self._entries.get(control.field)
+        return box("ct-typed", [control, entry] if entry else [control])
 
     def pin(self) -> None:
         """Keep the current scenario beside the next ones."""
@@ -133,7 +135,7 @@ class Sandbox(Explorer):
 
     def _draw(self, scenario: Scenario) -> None:
         self._problem.say("")
-        self._caveat.say(_NEEDS_SIMULATION * bool(relaxed_fields(scenario)))
+        self._caveat.say(_NEEDS_SIMULATION if relaxed_fields(scenario) else "")
         for name, entry in self._entries.items():
             entry.value = _typed(getattr(scenario, name))
         if self._address.arrived is not None:

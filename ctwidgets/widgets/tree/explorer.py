@@ -1,6 +1,6 @@
 """What the explorers with trees share: one seed, a clock, and a button for another outbreak."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, ClassVar
 
 import pandas as pd
@@ -9,6 +9,7 @@ from ctwidgets.scenario import Scenario, require_single
 from ctwidgets.widgets.parts.controls import Slider
 from ctwidgets.widgets.parts.plot import update
 from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.parts.shown import ALL_TRACING
 from ctwidgets.widgets.parts.text import Text, rich
 from ctwidgets.widgets.tree.plot import TreePlot, keys
 from ctwidgets.widgets.tree.sample import pick_seed, sample
@@ -17,7 +18,7 @@ from ctwidgets.widgets.tree.sample import pick_seed, sample
 class Trees(Seeded):
     """The same outbreak under each of `_policies`, side by side."""
 
-    _leaves_out: ClassVar[tuple[str, ...]] = ()
+    _shows: ClassVar[Collection[str]] = ALL_TRACING
 
     def __init__(
         self, scenario: Scenario, controls: Sequence[Any], *, prevented: bool, rng: Seed
@@ -92,5 +93,5 @@ class Trees(Seeded):
         self._loaded = policies, self._seed
 
 
-def _settings(policy: Scenario) -> dict[str, float]:
+def _settings(policy: Scenario) -> dict[str, Any]:
     return {"pi": policy.pi, "p": policy.p, "app_reliability": policy.app_reliability}

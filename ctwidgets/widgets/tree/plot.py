@@ -215,23 +215,23 @@ def keys(*, app: bool, manual: bool, prevented: bool, delayed: bool) -> str:
         strokes = "".join(legend.line(colour, style, width) for colour, width, style in LINKS[kind])
         return f'<g transform="rotate(90 10 7)">{strokes}</g>'  # upright, as in the tree
 
-    groups = [
-        [
-            (legend.marker("none", INK), "circle: app-user"),
-            (legend.marker("none", INK, "square"), "square: non-user"),
-            *(state("infectious"), state("recovered")),
-            *(state("diagnosed", PAPER), state("traced", TRACED)),
-            *[(state("prevented")[0], "spared by tracing")] * prevented,
-        ],
-        [
-            (legend.marker(INK, PAPER, "diamond"), "diagnosis"),
-            *[(link("app"), "app link")] * app,
-            *[(link("manual"), "manual link")] * manual,
-            (link("none"), "untraceable link"),
-            *[(legend.line(MANUAL, "dotted") + _ARRIVAL, "notification")] * delayed,
-            (legend.patch(BOXES[False]), "component"),
-            (legend.patch(BOXES[True], edge=TRACED), "diagnosed component"),
-        ],
+    people = [
+        (legend.marker("none", INK), "circle: app-user"),
+        (legend.marker("none", INK, "square"), "square: non-user"),
+        *(state("infectious"), state("recovered")),
+        *(state("diagnosed", PAPER), state("traced", TRACED)),
     ]
-    rows = ("".join(legend.key(*key) for key in group) for group in groups)
+    if prevented:
+        people.append((state("prevented")[0], "spared by tracing"))
+    tracing = [(legend.marker(INK, PAPER, "diamond"), "diagnosis")]
+    if app:
+        tracing.append((link("app"), "app link"))
+    if manual:
+        tracing.append((link("manual"), "manual link"))
+    tracing.append((link("none"), "untraceable link"))
+    if delayed:
+        tracing.append((legend.line(MANUAL, "dotted") + _ARRIVAL, "notification"))
+    tracing.append((legend.patch(BOXES[False]), "component"))
+    tracing.append((legend.patch(BOXES[True], edge=TRACED), "diagnosed component"))
+    rows = ("".join(legend.key(*key) for key in group) for group in (people, tracing))
     return "".join(f'<div class="ct-legend">{row}</div>' for row in rows)

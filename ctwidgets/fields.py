@@ -1,0 +1,129 @@
+"""The kinds of field that a `Scenario` has: how each is checked, and how it is put into words."""
+
+from dataclasses import KW_ONLY, dataclass, field
+from numbers import Real
+from typing import Any, ClassVar, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+FloatArray = NDArray[np.float64]
+Numbers = float | FloatArray
+Given = TypeVar("Given")
+Held = TypeVar("Held")
+
+
+@dataclass(eq=False)
+class Field(Generic[Given, Held]):
+    """All that is known of one field. It checks what it is `Given`, and holds the result.
+
+    Parameters
+    ----------
+    meaning, symbol
+        Its label, such as "Contact rate" and "β".
+    slider
+        The lowest value, the highest and the step of its slider, if not those of its kind.
+    colour
+        The name of its colour in the widgets' palette.
+    effect
+        What a picture leaves out if it cannot show the field, if not "the" and its meaning.
+    is_basic
+        Whether a picture's caption gives it even at its default.
+    """
+
+    default: Held
+    meaning: str
+    symbol: str = ""
+    _: KW_ONLY
+    slider: tuple[float, float, float] = (0, 1, 0.01)
+    colour: str = ""
+    effect: str = ""
+    is_basic: bool = False
+    name: str = field(default="", init=False)
+    unit: ClassVar[str] = ""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+        self.effect = self.effect or f"the {self.meaning.lower()}"
+
+    def __get__(self, scenario: object, owner: type | None = None) -> Held:
+        return self.default if scenario is None else scenario.__dict__[self.name]
+
+    def __set__(self, scenario: object, value: Given) -> None:
+        scenario.__dict__[self.name] = self.checked(value)
+
+    def checked(self, value: Any) -> Held:
+        raise NotImplementedError
+
+    def in_words(self, value: Any) -> str:
+        """A single value with its unit, as a slider shows it."""
+        raise NotImplementedError
+
+    @property
+    def label(self) -> str:
+        return f"{self.meaning} {self.symbol}".strip()
+
+
+class Amount(Field[ArrayLike, Numbers]):
+    """A finite number that is at least 0, held as a float or a read-only array."""
+
+    allowed: ClassVar[str] = "a finite number, at least 0"
+    most: ClassVar[float] = float(np.finfo(float).max)
+
+    def checked(self, value: Any) -> Numbers:
+        must = f"{self.name} must be {self.allowed}"
+        try:
+            is_number = isinstance(value, Real) and not isinstance(value, bool)
+            array = np.array(float(value) if is_number else value)
+        except OverflowError:
+            raise ValueError(f"{must}, not {value!r}") from None
+        except ValueError:  # a ragged list
+            raise TypeError(f"{must}, not {value!r}") from None
+        if array.dtype.kind not in "iuf":
+            raise TypeError(f"{must}, not {value!r}")
+        array = array.astype(float)
+        in_range = (array >= 0) & (array <= self.most)
+        if not in_range.all():
+            bad = float(array[~in_range].flat[0])
+            raise ValueError(f"{must}, not {repr(bad).removesuffix('.0')}{self._advice(bad)}")
+        array += 0.0  # turns −0.0 into 0.0, so that equal scenarios hash alike
+        array.flags.writeable = False
+        return array if array.ndim else float(array)
+
+    def in_words(self, value: float) -> str:
+        return f"{value:.3g} {self.unit}".strip()
+
+    def _advice(self, bad: float) -> str:
+        return ""
+
+
+class Rate(Amount):
+    unit = "a day"
+
+
+class Duration(Amount):
+    unit = "days"
+
+    def in_words(self, value: float) -> str:
+        return "1 day" if value == 1 else super().in_words(value)
+
+
+class Chance(Amount):
+    allowed = "a number in [0, 1]"
+    most = 1.0
+
+    def in_words(self, value: float) -> str:
+        return f"{value:.0%}"
+
+    def _advice(self, bad: float) -> str:
+        return f": {bad:g}% is written {bad / 100:g}" if 2 <= bad <= 100 else ""
+
+
+class Switch(Field[bool, bool]):
+    def checked(self, value: Any) -> bool:
+        if not isinstance(value, bool | np.bool_):
+            raise TypeError(f"{self.name} must be True or False, not {value!r}")
+        return bool(value)
+
+    def in_words(self, value: bool) -> str:
+        return "yes" if value else "no"

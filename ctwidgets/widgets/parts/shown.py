@@ -1,0 +1,42 @@
+"""Which fields of a scenario a picture shows, and what it says about them."""
+
+from collections.abc import Collection
+
+from ctwidgets.scenario import FIELDS, Scenario, relaxed_fields
+
+# A field that is in none of these is left out of every picture that uses them.
+DISEASE = ("beta", "gamma", "delta")
+APP_ALONE = (*DISEASE, "pi", "app_reliability")
+INSTANT_TRACING = (*APP_ALONE, "p")
+RELAXED_RULES = ("manual_delay", "trace_recovered")
+ALL_TRACING = (*INSTANT_TRACING, *RELAXED_RULES)
+MANUAL_TRACING = ("p", *RELAXED_RULES)
+
+
+def keeping(scenario: Scenario, shown: Collection[str]) -> Scenario:
+    """The scenario with every other field at its default."""
+    others = {name: field.default for name, field in FIELDS.items() if name not in shown}
+    return scenario.replace(**others)
+
+
+def caveat(given: Scenario, drawn: Scenario) -> str:
+    """What a picture of `drawn` does not show of `given`, if anything."""
+    dropped = [name for name in FIELDS if getattr(given, name) != getattr(drawn, name)]
+    if not dropped:
+        return ""
+    words = f"This picture leaves out {' and '.join(FIELDS[name].effect for name in dropped)}."
+    if set(dropped) & set(relaxed_fields(given)):
+        words += " There is no exact theory for such rules; they need simulation."
+    return words
+
+
+def caption(scenario: Scenario) -> str:
+    """The parameters in a line, for an exported image."""
+    parts = []
+    for name, field in FIELDS.items():
+        value = getattr(scenario, name)
+        if field.is_basic:
+            parts.append(f"{field.symbol} = {field.in_words(value)}")
+        elif value != field.default:
+            parts.append(f"{field.meaning.lower()}: {field.in_words(value)}")
+    return "; ".join(parts)
