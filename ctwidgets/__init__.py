@@ -4,12 +4,15 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
+from ctwidgets import _forwarding
 from ctwidgets.scenario import Scenario
 
 if TYPE_CHECKING:
     from ctwidgets import exercises, paper, simulation, theory, widgets
 
 __all__ = ["Scenario", "exercises", "paper", "simulation", "theory", "widgets"]
+
+_forwarding.install()
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -61,6 +61,17 @@ class Task:
         )
 
 
+def check(task: Task | str = "", function: Any = None, *, lesson: str = "") -> None:
+    """Try a function on a task, and print how it fared. A lesson's name stands for its task."""
+    if not isinstance(task, Task):
+        from ctwidgets import course  # which imports this module
+
+        task = course.task(lesson or task)
+    verdict = task.judge(function)
+    mark = {"right": "✓", "wrong": "✗", "unread": "…"}[verdict.status]
+    print(mark, verdict.message)
+
+
 def of_fields(function: Callable[[Scenario], Any]) -> Callable[..., Any]:
     """A function of a scenario, as a function of that scenario's fields."""
     return lambda **fields: function(Scenario(**fields))

@@ -1,5 +1,8 @@
 """Explorers and questions for any notebook. Each is built in one line and shows itself."""
 
+from ctwidgets._forwarding import old_submodules
+from ctwidgets.widgets import kit as kit
+from ctwidgets.widgets.base.explorer import Explorer
 from ctwidgets.widgets.explorers.branching import BranchingExplorer
 from ctwidgets.widgets.explorers.combined_map import CombinedMapExplorer
 from ctwidgets.widgets.explorers.component import ComponentExplorer
@@ -37,6 +40,7 @@ __all__ = [
     "DigitalMapExplorer",
     "EpidemicExplorer",
     "EstimateExplorer",
+    "Explorer",
     "FinalSizeExplorer",
     "Guess",
     "HumpExplorer",
@@ -53,3 +57,5 @@ __all__ = [
     "TreeExplorer",
     "UptakeExplorer",
 ]
+
+__getattr__ = old_submodules(__name__)

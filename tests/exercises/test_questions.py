@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from ctwidgets.exercises import Choice, Curve, Number, Option, course
+from ctwidgets import course
+from ctwidgets.exercises import Choice, Curve, Number, Option
 
 SHARE = Number(id="q", prompt="?", answer=0.8, share=True, mistakes={0.2: "The other way."})
 LINE = Curve(id="q", prompt="?", x=[0, 1, 2], answer=[1, 2, 3], x_label="x", y_label="y", y_max=4)

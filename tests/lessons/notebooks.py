@@ -2,7 +2,7 @@
 
 import nbformat
 
-from ctwidgets.exercises.course import LESSONS
+from ctwidgets.course import LESSONS
 from ctwidgets.server.lessons import course_folder
 
 PAGES = {path.stem: nbformat.read(path, 4) for path in sorted(course_folder().glob("*.ipynb"))}

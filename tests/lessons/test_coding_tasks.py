@@ -4,8 +4,7 @@ import re
 
 import pytest
 
-from ctwidgets import exercises
-from ctwidgets.exercises import course
+from ctwidgets import course, exercises
 from tests.lessons.notebooks import PAGE_OF, text
 
 SLIPS = [

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from ctwidgets import widgets
+from ctwidgets.course import LESSONS
 from ctwidgets.exercises import Choice, Number
-from ctwidgets.exercises.course import LESSONS
 from tests.lessons.notebooks import PAGE_OF, PAGES, text
 
-BANKS = {name: import_module(f"ctwidgets.exercises.course.{name}") for name in LESSONS}
+BANKS = {name: import_module(f"ctwidgets.course.{name}") for name in LESSONS}
 EVERY_QUESTION = [q for bank in BANKS.values() for q in (*bank.GUESSES, *bank.QUESTIONS)]
 
 
@@ -51,7 +51,8 @@ def test_links_lead_to_pages_and_the_start_page_leads_to_all():
 def test_every_explorer_is_in_a_lesson_and_in_the_docs():
     code = "".join(text(page, "code") for page in PAGES)
     docs = (Path(__file__).parents[2] / "docs/widgets.md").read_text(encoding="utf-8")
-    assert [name for name in widgets.__all__ if f"widgets.{name}(" not in code] == []
+    ready_made = set(widgets.__all__) - {"Explorer", "FunctionExplorer"}
+    assert [name for name in ready_made if f"widgets.{name}(" not in code] == []
     assert [name for name in widgets.__all__ if f"`{name}" not in docs] == []
 
 

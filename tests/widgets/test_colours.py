@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from ctwidgets import widgets
-from ctwidgets.widgets.parts import palette, rmap
+from ctwidgets.widgets.charts import palette, rmap
 from tests.widgets.gallery import sent, whole_gallery
 from tests.widgets.vision import THEMES, VISIONS, distance, rgb
 

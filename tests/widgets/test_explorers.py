@@ -8,11 +8,9 @@ import pytest
 import traitlets
 
 from ctwidgets import Scenario, widgets
-from ctwidgets.widgets.parts.explorer import Explorer
+from tests.widgets.gallery import GALLERY
 
-EXPLORERS = [
-    kind for name in widgets.__all__ if issubclass(kind := getattr(widgets, name), Explorer)
-]
+EXPLORERS = [build.func for name, build in GALLERY.items() if name == build.func.__name__]
 every_explorer = pytest.mark.parametrize("kind", EXPLORERS, ids=lambda kind: kind.__name__)
 ODD_SCENARIOS = [
     Scenario(beta=0, pi=0.5),

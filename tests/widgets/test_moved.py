@@ -16,10 +16,10 @@ import pandas as pd
 import pytest
 
 from ctwidgets import Scenario, widgets
+from ctwidgets.widgets.base import live_map
+from ctwidgets.widgets.base.seeded import Seeded, Simulated
+from ctwidgets.widgets.charts.marks import set_marks
 from ctwidgets.widgets.explorers import delay, table3
-from ctwidgets.widgets.parts import live_map
-from ctwidgets.widgets.parts.plot import put
-from ctwidgets.widgets.parts.seeded import Seeded, Simulated
 from tests.lessons.notebooks import PAGES, text
 from tests.widgets.gallery import GALLERY, sent, whole_gallery
 
@@ -78,8 +78,8 @@ def is_same(a, b):
 def assert_like_new(moved, build):
     fresh = fresh_like(moved, build)
     if isinstance(moved, widgets.FinalSizeExplorer):
-        put(moved._before, [], [])
-        put(fresh._before, [], [])
+        set_marks(moved._before, [], [])
+        set_marks(fresh._before, [], [])
     assert moved.readout == fresh.readout
     pd.testing.assert_frame_equal(moved.data, fresh.data)
     assert moved._parameters() == fresh._parameters()

@@ -11,8 +11,10 @@ from ctwidgets import Scenario, widgets
 from ctwidgets.widgets.page.host import Host
 from ctwidgets.widgets.page.hub import hub_settings
 from tests.server.running import wait_for
+from tests.widgets.gallery import GALLERY
 
-BUILDERS = {name: getattr(widgets, name) for name in widgets.__all__} | {
+BUILDERS = GALLERY | {
+    "Progress": widgets.Progress,
     "Question": lambda: widgets.Question("together/draw"),
     "Guess": lambda: widgets.Guess("versus/uptake", reveal=widgets.CombinedMapExplorer()),
 }

@@ -5,7 +5,7 @@ import pytest
 
 from ctwidgets import Scenario, theory, widgets
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.estimates import worded
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 from ctwidgets.widgets.tree import layout
 from ctwidgets.widgets.tree.sample import sample
 
@@ -148,7 +148,7 @@ def test_a_histogram_leaves_its_outline_for_the_next_until_reset():
 
 
 def test_a_narrow_interval_gets_digits_until_it_shows():
-    words = worded(intervals.share(np.zeros(10_000, bool)), ".1%")
+    words = estimate_in_words(intervals.share(np.zeros(10_000, bool)), ".1%")
     assert words == "**0.00%** (95% interval 0.00% to 0.04%)"
 
 

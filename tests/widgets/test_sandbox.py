@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ctwidgets import Scenario, widgets
-from ctwidgets.widgets.parts import links
+from ctwidgets.widgets.base import links
 
 chances, rates = st.floats(0, 1), st.floats(0, 1e6)
 

@@ -2,13 +2,14 @@ import pandas as pd
 
 from ctwidgets import simulation
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.controls import population_slider
-from ctwidgets.widgets.parts.palette import FAINT, INFECTIOUS, INK, MUTED, PAPER
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import ALL_TRACING
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import ALL_TRACING
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import FAINT, INFECTIOUS, INK, MUTED, PAPER
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.slider import population_slider
+from ctwidgets.widgets.text.markup import counted
 
 _SHOWN = 1000
 
@@ -49,13 +50,13 @@ class BranchingExplorer(Seeded):
         data.insert(0, "case", data.index + 1)
 
         self._plot.set_axes(x=Axis("Day", 0, ceiling(1.5 * endless.max())))
-        put(self._endless, data["branching_day"], data["case"])
-        put(self._town, data["town_day"], data["case"])
-        put(self._tenth, [0, self._plot.x.high], n / 10)
+        set_marks(self._endless, data["branching_day"], data["case"])
+        set_marks(self._town, data["town_day"], data["case"])
+        set_marks(self._tenth, [0, self._plot.x.high], n / 10)
         # Compare the two halfway through the town's outbreak, or as late as both are known.
         day = min(town.iloc[min(n // 2, len(town)) - 1], endless.max())
         in_town, in_limit = (int((days <= day).sum()) for days in (town, endless))
-        put(self._compared, day, [in_town, in_limit])
+        set_marks(self._compared, day, [in_town, in_limit])
         self._report(
             data,
             f"By day {day:.1f} the town has had **{counted(in_town, 'case')}**, which is "

@@ -3,12 +3,12 @@ from numpy.typing import ArrayLike
 
 from ctwidgets import theory
 from ctwidgets.scenario import FloatArray, Scenario
-from ctwidgets.widgets.parts.axis import share_axis
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.live_map import LiveMaps
-from ctwidgets.widgets.parts.needs import needed
-from ctwidgets.widgets.parts.plot import put
-from ctwidgets.widgets.parts.rmap import RMap
+from ctwidgets.widgets.base.live_map import LiveMaps
+from ctwidgets.widgets.charts.axis import share_axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.rmap import RMap
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.quantities.critical import critical_in_words
 
 
 class CombinedMapExplorer(LiveMaps):
@@ -37,7 +37,7 @@ class CombinedMapExplorer(LiveMaps):
 
     def _mark(self, scenario: Scenario) -> str:
         for plot in self._maps.values():
-            put(plot.point, scenario.pi, scenario.p)
+            set_marks(plot.point, scenario.pi, scenario.p)
         r, individual = (number(scenario) for number in self._maps)
         return f"Here **R_DM = {r:.2f}** and **R_DM^ind = {individual:.2f}**"
 
@@ -46,10 +46,10 @@ class CombinedMapExplorer(LiveMaps):
         pi_c, p_c = theory.critical_pi(scenario), theory.critical_p(scenario)
         if chance == 0:
             return (
-                f", so every outbreak dies out; that holds down to {needed('π', pi_c)} at this p, "
-                f"or {needed('p', p_c)} at this π."
+                f", so every outbreak dies out; that holds down to "
+                f"{critical_in_words('π', pi_c)} at this p, or {critical_in_words('p', p_c)} at this π."
             )
         return (
             f", and a major outbreak has chance **{chance:.1%}**; R = 1 would take "
-            f"{needed('π', pi_c)} at this p, or {needed('p', p_c)} at this π."
+            f"{critical_in_words('π', pi_c)} at this p, or {critical_in_words('p', p_c)} at this π."
         )

@@ -3,14 +3,15 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.controls import Slider, percent
-from ctwidgets.widgets.parts.one_component import jumps
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
-from ctwidgets.widgets.parts.plot import Plot, put, segments
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import APP_ALONE
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import segments, set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK, MUTED, PAPER
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.slider import Slider, percent
+from ctwidgets.widgets.quantities.one_component import jumps
+from ctwidgets.widgets.text.markup import counted
 
 
 class ComponentExplorer(Seeded):
@@ -54,12 +55,12 @@ class ComponentExplorer(Seeded):
 
         clock = {0.0: "Days", 1.0: "Person-days"}.get(self._stretch.value, "Days, partly stretched")
         self._plot.set_axes(x=Axis(clock, 0, ceiling(person_time[-1])), y=_members(count.max()))
-        put(self._area, x, [0, *np.repeat(height, 2), 0])
-        put(self._seams, *segments(edges[1:], 0, edges[1:], height))
-        put(self._walk, x[1:], [*np.repeat(count, 2), 0])
+        set_marks(self._area, x, [0, *np.repeat(height, 2), 0])
+        set_marks(self._seams, *segments(edges[1:], 0, edges[1:], height))
+        set_marks(self._walk, x[1:], [*np.repeat(count, 2), 0])
         for kind, mark in self._jumps.items():
             is_kind = (life["kind"] == kind).to_numpy()
-            put(mark, edges[1:][is_kind], count[is_kind])
+            set_marks(mark, edges[1:][is_kind], count[is_kind])
 
         ending = "a diagnosis" if life["kind"].iloc[-1] == "diagnosis" else "a last recovery"
         members = counted(1 + int((life["kind"] == "infection").sum()), "member")

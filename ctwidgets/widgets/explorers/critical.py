@@ -3,14 +3,15 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import share_axis
-from ctwidgets.widgets.parts.controls import Options
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.needs import SHARES, critical_testing, needed
-from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED, TRACED
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.shown import DISEASE
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import DISEASE
+from ctwidgets.widgets.charts.axis import share_axis
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import APP, MANUAL, MUTED, TRACED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.controls.options import Options
+from ctwidgets.widgets.quantities.critical import SHARES, critical_in_words, critical_testing
 
 _PLAIN, _SQUARED = "π", "π²"
 
@@ -53,17 +54,17 @@ class CriticalExplorer(Explorer):
         level = scenario.testing_fraction
 
         self._plot.set_axes(x=share_axis(f"Manual tracing p, or app uptake {self._measure.value}"))
-        put(self._either, *band(SHARES**power, digital, 1))
+        set_marks(self._either, *band(SHARES**power, digital, 1))
         between = np.maximum(np.interp(SHARES, SHARES**power, digital), manual)
-        put(self._manual_only, *band(SHARES, manual, between))
-        put(self._level, [0, 1], level)
-        put(self._curves[0], SHARES, manual)
-        put(self._curves[1], SHARES**power, digital)
+        set_marks(self._manual_only, *band(SHARES, manual, between))
+        set_marks(self._level, [0, 1], level)
+        set_marks(self._curves[0], SHARES, manual)
+        set_marks(self._curves[1], SHARES**power, digital)
         for dot, name, x in zip(self._dots, self._names, (p_c, pi_c**power), strict=True):
-            put(dot, x, level)
-            put(name, x if x > 0.12 else np.nan, level, text=[f"{x:.0%}"])
+            set_marks(dot, x, level)
+            set_marks(name, x if x > 0.12 else np.nan, level, text=[f"{x:.0%}"])
         below = 0.15 if manual[35] > 0.3 else np.nan
-        put(
+        set_marks(
             self._zones,
             [0.62, 0.35],
             [0.94, below],
@@ -72,8 +73,8 @@ class CriticalExplorer(Explorer):
 
         squared = f" (π² = {pi_c**2:.1%})" if power == 2 and pi_c > 0 else ""
         readout = (
-            f"With {level:.0%} testing, reaching R = 1 takes {needed('p', p_c)} with manual "
-            f"tracing, and {needed('π', pi_c)}{squared} with the app."
+            f"With {level:.0%} testing, reaching R = 1 takes {critical_in_words('p', p_c)} "
+            f"with manual tracing, and {critical_in_words('π', pi_c)}{squared} with the app."
         )
         if p_c == 0:
             readout = f"With {level:.0%} testing, R₀ is at most 1 already: no tracing is needed."

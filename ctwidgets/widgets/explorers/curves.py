@@ -7,13 +7,15 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.controls import Options, population_slider
-from ctwidgets.widgets.parts.counts import counts_over_time
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.seeded import Seed, Simulated
+from ctwidgets.widgets.base.seeded import Seed, Simulated
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.options import Options
+from ctwidgets.widgets.controls.slider import population_slider
+from ctwidgets.widgets.quantities.counts import counts_over_time
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 _RUNS, _POINTS = 30, 200
 _MARK = 0.1  # runs are lined up at the moment when this share has been infected
@@ -59,12 +61,12 @@ class CurvesExplorer(Simulated):
             self._plot.set_axes(
                 x=Axis("Day", 0, ceiling(end)), y=_infectious(max(1.4 * peak, 0.05))
             )
-            put(self._exact, self._curve["time"], self._curve["infectious"])
+            set_marks(self._exact, self._curve["time"], self._curve["infectious"])
             results = pd.DataFrame({"run": [], "time": [], "infectious": [], "major": []})
         rows = (
             np.reshape(results[name].to_numpy(), (-1, _POINTS)) for name in ("time", "infectious")
         )
-        put(
+        set_marks(
             self._runs, *(np.pad(r, [(0, 0), (0, 1)], constant_values=np.nan).ravel() for r in rows)
         )
 
@@ -74,7 +76,7 @@ class CurvesExplorer(Simulated):
         if len(peaks):
             readout = (
                 f"Of {results['run'].nunique()} runs, {len(peaks)} took off and peaked at "
-                f"{worded(intervals.mean(peaks), '.1%')} on average; {exact}."
+                f"{estimate_in_words(intervals.mean(peaks), '.1%')} on average; {exact}."
             )
         data = pd.concat([self._curve[["time", "infectious"]].assign(run="exact"), results])
         self._report(data.reset_index(drop=True), readout)

@@ -7,14 +7,15 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts import legend
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.controls import Steps
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.fields import field_controls
-from ctwidgets.widgets.parts.palette import APP, INK, MANUAL, MUTED, PAPER
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.seeded import Seed, Simulated
+from ctwidgets.widgets.base.seeded import Seed, Simulated
+from ctwidgets.widgets.charts import legend
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import APP, INK, MANUAL, MUTED, PAPER
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import field_controls
+from ctwidgets.widgets.controls.slider import Steps
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 _DELAYS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.5, 2, 3])
 _CUTOFF, _BATCH = 1000, 250
@@ -64,12 +65,12 @@ class DelayExplorer(Simulated):
         # The band's upper edge reaches the app's line first, and its lower edge last.
         even = intervals.Estimate(*(_crossing(curve, app) for curve in (value, high, low)))
         self._plot.set_axes(y=Axis("Chance", 0, min(ceiling(none + 0.05), 1), ".0%"))
-        put(self._none, [0, _DELAYS[-1]], none)
-        put(self._app, [0, _DELAYS[-1]], app)
-        put(self._band, *band(_DELAYS, low, high))
-        put(self._manual, _DELAYS, value)
-        put(self._points, _DELAYS, value)
-        put(self._even, even.value or np.nan, app)
+        set_marks(self._none, [0, _DELAYS[-1]], none)
+        set_marks(self._app, [0, _DELAYS[-1]], app)
+        set_marks(self._band, *band(_DELAYS, low, high))
+        set_marks(self._manual, _DELAYS, value)
+        set_marks(self._points, _DELAYS, value)
+        set_marks(self._even, even.value or np.nan, app)
         columns = {"manual_delay": _DELAYS, "chance": value, "low": low, "high": high}
         self._report(
             pd.DataFrame({**columns, "runs": major.shape[1], "app_alone": app}),
@@ -94,4 +95,4 @@ def _verdict(even: intervals.Estimate) -> str:
         return f"manual tracing does no worse **even with a delay of {_DELAYS[-1]:g} days**"
     if even.high == np.inf:
         return f"these runs show only that the break-even delay is **above {even.low:.2f} days**"
-    return f"manual tracing breaks even with it at a delay of {worded(even, '.2f')} days"
+    return f"manual tracing breaks even with it at a delay of {estimate_in_words(even, '.2f')} days"

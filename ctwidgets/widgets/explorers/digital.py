@@ -3,13 +3,14 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling, share_axis
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.needs import SHARES, needed
-from ctwidgets.widgets.parts.palette import APP, FAINT, INK, PAPER, TRACED
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, ceiling, share_axis
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import APP, FAINT, INK, PAPER, TRACED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.quantities.critical import SHARES, critical_in_words
 
 # The axis changes in a few big steps, so that it mostly holds still while the testing moves.
 _TOPS = (4, 15, 60)
@@ -33,11 +34,13 @@ class DigitalCurves(Plot):
         floor = self.y.low / 2  # a logarithmic axis has no place for 0
         for number, (line, dot) in self._curves.items():
             data[number.__name__] = values = number(scenario.replace(pi=SHARES))
-            put(line, SHARES, np.maximum(values, floor))
+            set_marks(line, SHARES, np.maximum(values, floor))
             here = max(number(scenario), self.y.low)
-            put(dot, scenario.pi, here if here <= self.y.high else np.nan)
-        put(self._controlled, *band([theory.critical_pi(scenario), 1], self.y.low, self.y.high))
-        put(self._cursor, scenario.pi, [self.y.low, self.y.high])
+            set_marks(dot, scenario.pi, here if here <= self.y.high else np.nan)
+        set_marks(
+            self._controlled, *band([theory.critical_pi(scenario), 1], self.y.low, self.y.high)
+        )
+        set_marks(self._cursor, scenario.pi, [self.y.low, self.y.high])
         return data
 
 
@@ -48,7 +51,7 @@ def describe_both(scenario: Scenario) -> str:
     elif critical == 0:
         crossing = "testing alone keeps both at or below 1"
     else:
-        crossing = f"both reach 1 at {needed('π_c', critical)}"
+        crossing = f"both reach 1 at {critical_in_words('π_c', critical)}"
     return (
         f"At {scenario.pi:.0%} uptake and {scenario.testing_fraction:.0%} testing, "
         f"**R_D = {theory.r_digital(scenario):.2f}** and "

@@ -2,14 +2,14 @@ import numpy as np
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, share_axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.rmap import RMap, grid_table
+from ctwidgets.widgets.controls.fields import FieldSlider
 from ctwidgets.widgets.explorers.digital import DigitalCurves, describe_both
-from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.needs import SHARES, critical_testing
-from ctwidgets.widgets.parts.plot import put
-from ctwidgets.widgets.parts.rmap import RMap, grid_table
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.quantities.critical import SHARES, critical_testing
 
 _UPTAKE, _TESTING = np.linspace(0, 1, 101), np.linspace(0.01, 0.83, 83)
 
@@ -41,8 +41,8 @@ class DigitalMapExplorer(Explorer):
             self._paint(scenario)
             self._painted_for = disease
         for plot in self._maps.values():
-            put(plot.guide, [0, 1], scenario.testing_fraction)
-            put(plot.point, scenario.pi, np.clip(scenario.testing_fraction, 0.01, 0.83))
+            set_marks(plot.guide, [0, 1], scenario.testing_fraction)
+            set_marks(plot.point, scenario.pi, np.clip(scenario.testing_fraction, 0.01, 0.83))
         self._section.show(scenario)
         self._report(self._grid, describe_both(scenario))
 

@@ -2,14 +2,15 @@ import numpy as np
 
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.counts import counts_over_time
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import ALL_TRACING
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import ALL_TRACING
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.quantities.counts import counts_over_time
+from ctwidgets.widgets.text.markup import counted
 
 _TOWN = 1000
 
@@ -35,13 +36,13 @@ class EpidemicExplorer(Seeded):
         day, total = data["time"].iloc[-1], int(data["infected"].iloc[-1])
         last_day = ceiling(8 / float(scenario.gamma or scenario.delta))
         self._plot.set_axes(x=Axis("Day", 0, last_day))
-        put(self._infectious, *band(data["time"], 0, data["infectious"]))
-        put(self._infected, data["time"], data["infected"])
+        set_marks(self._infectious, *band(data["time"], 0, data["infectious"]))
+        set_marks(self._infected, data["time"], data["infected"])
         end = day if day <= last_day else np.nan
-        put(self._end, end, total)
+        set_marks(self._end, end, total)
         is_small = total <= _TOWN // 10
-        put(self._name, np.nan if is_small else end, total, text=[f"{total:,}"])
-        put(self._fizzle, end if is_small else np.nan, total, text=[f"{total} in all"])
+        set_marks(self._name, np.nan if is_small else end, total, text=[f"{total:,}"])
+        set_marks(self._fizzle, end if is_small else np.nan, total, text=[f"{total} in all"])
         self._report(
             data,
             f"With R₀ = {theory.r0(scenario):.2f}, this outbreak "

@@ -3,12 +3,12 @@ import numpy as np
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.convergence import RUNS, Convergence
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.palette import BOTH, MUTED
-from ctwidgets.widgets.parts.plot import put
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.convergence import RUNS, Convergence
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import BOTH, MUTED
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 _LABEL = "Reproduction number"
 
@@ -21,7 +21,9 @@ class EstimateExplorer(Seeded):
     ) -> None:
         title, y = "R_DM, simulated and exact", Axis(_LABEL, 0, 3)
         self._plot = plot = Convergence(title, "Components of each type", y, BOTH, "exact R_DM")
-        put(plot.line(MUTED, "R = 1", width=1.2, style="dashed"), [plot.x.low, plot.x.high], 1)
+        set_marks(
+            plot.line(MUTED, "R = 1", width=1.2, style="dashed"), [plot.x.low, plot.x.high], 1
+        )
         controls = [plot.runs]
         buttons = {"Simulate again": self.another}
         super().__init__(scenario, controls, [plot], buttons=buttons, rng=rng)
@@ -41,5 +43,5 @@ class EstimateExplorer(Seeded):
         self._report(
             data,
             f"From {self._plot.runs.chosen:,} components of each type the estimate is "
-            f"{worded(estimate, '.3f')}, and the exact value is **R_DM = {exact:.3f}**.",
+            f"{estimate_in_words(estimate, '.3f')}, and the exact value is **R_DM = {exact:.3f}**.",
         )

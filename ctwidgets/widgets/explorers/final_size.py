@@ -8,14 +8,15 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario, relaxed_fields
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.controls import population_slider
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.fields import field_controls
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
-from ctwidgets.widgets.parts.shown import ALL_TRACING
+from ctwidgets.widgets.base.seeded import Seed, Simulated, batches
+from ctwidgets.widgets.base.shown import ALL_TRACING
+from ctwidgets.widgets.charts.axis import Axis, share_axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import field_controls
+from ctwidgets.widgets.controls.slider import population_slider
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 _RUNS, _BINS = 1000, 50
 _MINOR_BINS = _BINS // 10
@@ -74,11 +75,11 @@ class FinalSizeExplorer(Simulated):
         heights = np.sqrt(np.bincount(bins, minlength=_BINS) / max(len(runs), 1))
         x = (np.arange(_BINS)[:, None] + [0.08, 0.08, 0.92, 0.92]) / _BINS
         y = heights[:, None] * [0, 1, 1, 0]
-        put(self._minor, x[:_MINOR_BINS].ravel(), y[:_MINOR_BINS].ravel())
-        put(self._major, x[_MINOR_BINS:].ravel(), y[_MINOR_BINS:].ravel())
+        set_marks(self._minor, x[:_MINOR_BINS].ravel(), y[:_MINOR_BINS].ravel())
+        set_marks(self._major, x[_MINOR_BINS:].ravel(), y[_MINOR_BINS:].ravel())
         self._keep_outline(heights)
-        put(self._limit, limits[1] if limits and limits[1] else np.nan, [0, 1])
-        put(
+        set_marks(self._limit, limits[1] if limits and limits[1] else np.nan, [0, 1])
+        set_marks(
             self._waiting, np.nan if self._started else 0.5, 0.6, text=["Press Run to fill this in"]
         )
         self._report(runs, _describe(runs, n, limits))
@@ -86,10 +87,10 @@ class FinalSizeExplorer(Simulated):
     def _keep_outline(self, heights: np.ndarray) -> None:
         """When a histogram is cleared for the next one, leave its outline to compare with."""
         if not self._started:
-            put(self._before, [], [])
+            set_marks(self._before, [], [])
         elif self._heights.any() and not heights.any():
             edges = np.arange(_BINS + 1).repeat(2)[1:-1] / _BINS
-            put(self._before, edges, self._heights.repeat(2))
+            set_marks(self._before, edges, self._heights.repeat(2))
         self._heights = heights
 
     def _parameters(self) -> dict[str, object]:
@@ -106,9 +107,9 @@ def _describe(runs: pd.DataFrame, n: int, limits: tuple[float, float] | None) ->
         return f"No outbreaks have been run yet with these settings, in a town of {n:,}."
     sizes = runs["infected"][runs["major"]] / n
     found = f"Of {len(runs):,} runs in a town of {n:,}, "
-    found += f"{worded(intervals.share(runs['major']), '.1%')} were major"
+    found += f"{estimate_in_words(intervals.share(runs['major']), '.1%')} were major"
     if len(sizes):
-        found += f", infecting {worded(intervals.mean(sizes), '.1%')} on average"
+        found += f", infecting {estimate_in_words(intervals.mean(sizes), '.1%')} on average"
     if limits is None:
         return f"{found}; these relaxed rules have no exact theory to compare with."
     if limits[0] == 0:

@@ -3,12 +3,13 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.palette import APP
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import APP
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
 
 _UPTAKE = np.linspace(0, 1, 101)
 _PANELS = {
@@ -42,8 +43,8 @@ class HumpExplorer(Explorer):
         data, here = table[:-1], table.iloc[-1]
         for name, (plot, line, dot) in self._panels.items():
             plot.set_axes(y=Axis(plot.y.label, 0, ceiling(1.05 * data[name].max())))
-            put(line, _UPTAKE, data[name])
-            put(dot, scenario.pi, here[name])
+            set_marks(line, _UPTAKE, data[name])
+            set_marks(dot, scenario.pi, here[name])
         self._report(
             data,
             f"At {scenario.pi:.0%} uptake an app component has **{here['size']:.1f}** members, "

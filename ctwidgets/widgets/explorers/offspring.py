@@ -3,12 +3,13 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.palette import APP, FAINT, INK, MUTED
-from ctwidgets.widgets.parts.plot import Plot, put, segments
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.marks import segments, set_marks
+from ctwidgets.widgets.charts.palette import APP, FAINT, INK, MUTED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
 
 _GENERATIONS = np.arange(1, 11)
 # Where the matrix's cells are drawn, in reading order.
@@ -22,18 +23,20 @@ class OffspringExplorer(Explorer):
 
     def __init__(self, scenario: Scenario = Scenario(pi=0.7)) -> None:
         matrix = Plot("The matrix M: who starts what, on average", Axis("", 0, 3), Axis("", 0, 2.4))
-        put(
+        set_marks(
             matrix.line(FAINT, width=1),
             *segments([0, 0, 1, 2], [2, 1, 0, 0], [3, 3, 1, 2], [2, 1, 2.3, 2.3]),
         )
         headings = ["new app", "components", "new", "non-users"]
-        put(matrix.text(align="middle"), [1.5, 1.5, 2.5, 2.5], [2.26, 2.12] * 2, text=headings)
+        set_marks(
+            matrix.text(align="middle"), [1.5, 1.5, 2.5, 2.5], [2.26, 2.12] * 2, text=headings
+        )
         names = ["One app", "component", "starts…", "One", "non-user", "starts…"]
-        put(matrix.text(), 0, [1.64, 1.5, 1.36, 0.64, 0.5, 0.36], text=names)
+        set_marks(matrix.text(), 0, [1.64, 1.5, 1.36, 0.64, 0.5, 0.36], text=names)
         self._discs = [matrix.dots(APP), matrix.dots(MUTED, marker="square")]
         self._discs += [matrix.dots(APP), matrix.dots(MUTED, marker="square")]
         for disc, x, y in zip(self._discs, _X, _Y, strict=True):
-            put(disc, x, y + 0.1)
+            set_marks(disc, x, y + 0.1)
         self._entries = matrix.text(align="middle", size=15)
 
         x = Axis("Generation", 0.5, 10.5, ticks=_GENERATIONS.tolist())
@@ -51,14 +54,14 @@ class OffspringExplorer(Explorer):
         largest = theory.offspring_matrix(scenario.replace(pi=np.linspace(0, 1, 21))).max() or 1
         for disc, entry in zip(self._discs, m.ravel(), strict=True):
             disc.default_size = int(3600 * entry / largest)
-        put(self._entries, _X, _Y - 0.36, text=[f"{entry:.2f}" for entry in m.ravel()])
+        set_marks(self._entries, _X, _Y - 0.36, text=[f"{entry:.2f}" for entry in m.ravel()])
 
         sizes = np.array([np.linalg.matrix_power(m, g)[1].sum() for g in (0, *_GENERATIONS)])
         factors = np.divide(sizes[1:], sizes[:-1], out=np.zeros(10), where=sizes[:-1] > 0)
         self._growth.set_axes(y=Axis("Growth factor", 0, ceiling(1.2 * max(largest, 1))))
-        put(self._limit, [0.5, 10.5], r)
-        put(self._path, _GENERATIONS, factors)
-        put(self._factors, _GENERATIONS, factors)
+        set_marks(self._limit, [0.5, 10.5], r)
+        set_marks(self._path, _GENERATIONS, factors)
+        set_marks(self._factors, _GENERATIONS, factors)
 
         entries = {f"m{i + 1}{j + 1}": m[i, j] for i in (0, 1) for j in (0, 1)}
         fate = "a major outbreak is possible" if r > 1 else "every outbreak dies out"

@@ -3,9 +3,9 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.fields import field_controls
-from ctwidgets.widgets.parts.seeded import Seed
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.base.seeded import Seed
+from ctwidgets.widgets.controls.fields import field_controls
+from ctwidgets.widgets.text.markup import counted
 from ctwidgets.widgets.tree.explorer import Trees
 
 

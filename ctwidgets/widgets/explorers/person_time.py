@@ -1,13 +1,13 @@
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis, ceiling
-from ctwidgets.widgets.parts.convergence import RUNS, Convergence
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.palette import APP
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis, ceiling
+from ctwidgets.widgets.charts.convergence import RUNS, Convergence
+from ctwidgets.widgets.charts.palette import APP
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 
 class PersonTimeExplorer(Seeded):
@@ -28,6 +28,7 @@ class PersonTimeExplorer(Seeded):
         data, mean = self._plot.show(runs["person_time"].to_numpy(), intervals.mean, exact)
         self._report(
             data,
-            f"Over {self._plot.runs.chosen:,} components the mean is {worded(mean, '.2f')} "
+            f"Over {self._plot.runs.chosen:,} components the mean is "
+            f"{estimate_in_words(mean, '.2f')} "
             f"person-days, and the exact value is **A = {exact:.2f}**.",
         )

@@ -4,14 +4,15 @@ import pandas as pd
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.one_component import jumps
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED, PAPER
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import APP_ALONE
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import APP_ALONE
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK, MUTED, PAPER
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
+from ctwidgets.widgets.quantities.one_component import jumps
 
 _JUMPS = 50
 _TALLY_ROW = -1.3
@@ -51,16 +52,16 @@ class RenewalExplorer(Seeded):
             pd.concat(lives)[:_JUMPS].assign(jump=np.arange(1, _JUMPS + 1)).reset_index(drop=True)
         )
 
-        put(self._shade, *np.transpose(outline))
-        put(self._walk, *np.transpose(outline))
+        set_marks(self._shade, *np.transpose(outline))
+        set_marks(self._walk, *np.transpose(outline))
         for kind, mark in self._tally.items():
-            put(mark, data["jump"][data["kind"] == kind], _TALLY_ROW)
+            set_marks(mark, data["jump"][data["kind"] == kind], _TALLY_ROW)
         infections = intervals.share(data["kind"] == "infection")
         growth = scenario.traceable_rates[0, 0]
         chance = growth / (growth + scenario.gamma + scenario.delta)
         self._report(
             data,
-            f"Of these {_JUMPS} jumps, {worded(infections, '.0%')} are infections; "
+            f"Of these {_JUMPS} jumps, {estimate_in_words(infections, '.0%')} are infections; "
             f"in the long run **{chance:.0%}** are, and a component has "
             f"μ = {theory.component_size(scenario)[0]:.2f} members.",
         )

@@ -3,11 +3,11 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.controls import Options
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.seeded import Seed
-from ctwidgets.widgets.parts.shown import APP_ALONE, RELAXED_RULES
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.base.seeded import Seed
+from ctwidgets.widgets.base.shown import APP_ALONE, RELAXED_RULES
+from ctwidgets.widgets.controls.fields import FieldSlider
+from ctwidgets.widgets.controls.options import Options
+from ctwidgets.widgets.text.markup import counted
 from ctwidgets.widgets.tree.explorer import Trees
 
 _SAME_SHARE, _SAME_LINKS = "p = π", "p = π²"

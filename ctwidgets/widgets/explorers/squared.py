@@ -3,12 +3,13 @@ import pandas as pd
 
 from ctwidgets import theory
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldSlider
-from ctwidgets.widgets.parts.palette import APP, MANUAL, MUTED
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.shown import DISEASE
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.shown import DISEASE
+from ctwidgets.widgets.charts.axis import Axis, share_axis
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import APP, MANUAL, MUTED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.fields import FieldSlider
 
 _R0 = 1 + 3 * np.linspace(0, 1, 301) ** 2  # denser near 1, where the curves are steep
 
@@ -26,17 +27,17 @@ class SquaredExplorer(Explorer):
         gap = Plot("The difference, π_c² − p_c", x, Axis("Percentage points", -10, 20, "d"))
         self._manual_wins = gap.area(MANUAL, "manual needs less", opacity=0.35)
         self._app_wins = gap.area(APP, "the app needs less", opacity=0.9)
-        put(gap.line(MUTED, width=1), [1, 4], 0)
+        set_marks(gap.line(MUTED, width=1), [1, 4], 0)
         super().__init__(scenario, [FieldSlider("testing_fraction")], [need, gap])
 
     def _draw(self, scenario: Scenario) -> None:
         diseases = scenario.replace(beta=_R0 * (scenario.gamma + scenario.delta))
         p_c, coverage = theory.critical_p(diseases), theory.critical_pi(diseases) ** 2
         gap = coverage - p_c
-        put(self._manual, _R0, p_c)
-        put(self._digital, _R0, coverage)
-        put(self._manual_wins, *band(_R0, 0, 100 * np.maximum(gap, 0)))
-        put(self._app_wins, *band(_R0, 100 * np.minimum(gap, 0), 0))
+        set_marks(self._manual, _R0, p_c)
+        set_marks(self._digital, _R0, coverage)
+        set_marks(self._manual_wins, *band(_R0, 0, 100 * np.maximum(gap, 0)))
+        set_marks(self._app_wins, *band(_R0, 100 * np.minimum(gap, 0), 0))
 
         app_wins = _R0[gap < -1e-9]
         verdict = "manual tracing needs less coverage than the app at every R₀ shown"

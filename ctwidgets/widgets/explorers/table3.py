@@ -7,13 +7,15 @@ import pandas as pd
 
 from ctwidgets import paper
 from ctwidgets.scenario import Scenario
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.controls import Steps, box
-from ctwidgets.widgets.parts.palette import INK, MUTED, PAPER
-from ctwidgets.widgets.parts.plot import Plot, put, segments
-from ctwidgets.widgets.parts.seeded import Seed, Simulated
-from ctwidgets.widgets.parts.shown import ALL_TRACING
-from ctwidgets.widgets.parts.table import Table
+from ctwidgets.widgets.base.seeded import Seed, Simulated
+from ctwidgets.widgets.base.shown import ALL_TRACING
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import segments, set_marks
+from ctwidgets.widgets.charts.palette import INK, MUTED, PAPER
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.slider import Steps
+from ctwidgets.widgets.page.boxes import box
+from ctwidgets.widgets.text.table import Table
 
 _PAPERS = paper.EXPERIMENTS[0].scenario
 _POLICIES = {
@@ -41,7 +43,7 @@ class Table3Explorer(Simulated):
         plot = Plot("Chance of a major outbreak: simulated minus the exact limit", x, y, height=240)
         plot.name_ticks("x", list(_POLICIES.values()))
         plot.layout.flex = "1 1 100%"
-        put(plot.line(MUTED, width=1), [-0.5, 3.5], 0)
+        set_marks(plot.line(MUTED, width=1), [-0.5, 3.5], 0)
         self._bars = plot.line(INK, "95% interval", width=1.2)
         self._dots = {
             n: plot.dots(INK, f"n = {_town(n)}", size=70, marker=m) for n, m in _MARKERS.items()
@@ -69,10 +71,10 @@ class Table3Explorer(Simulated):
         major = table[table["quantity"] == "major"]
         x = np.add.outer(np.arange(4), [-0.25, 0, 0.25]).ravel()
         gap = 100 * major[["estimate", "low", "high", "printed"]].sub(major["exact"], axis=0)
-        put(self._bars, *segments(x, gap["low"], x, gap["high"]))
-        put(self._printed, x + 0.07, gap["printed"])
+        set_marks(self._bars, *segments(x, gap["low"], x, gap["high"]))
+        set_marks(self._printed, x + 0.07, gap["printed"])
         for n, dots in self._dots.items():
-            put(dots, x[major["n"] == n], gap["estimate"][major["n"] == n])
+            set_marks(dots, x[major["n"] == n], gap["estimate"][major["n"] == n])
         self._report(table, _describe(table, gap))
 
     def _parameters(self) -> dict[str, object]:

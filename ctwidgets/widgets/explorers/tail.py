@@ -7,12 +7,13 @@ import pandas as pd
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.controls import population_slider
-from ctwidgets.widgets.parts.estimates import worded
-from ctwidgets.widgets.parts.palette import BOTH, INFECTIOUS, INK, MUTED
-from ctwidgets.widgets.parts.plot import Plot, band, put
-from ctwidgets.widgets.parts.seeded import Seed, Simulated, batches
+from ctwidgets.widgets.base.seeded import Seed, Simulated, batches
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import band, set_marks
+from ctwidgets.widgets.charts.palette import BOTH, INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.slider import population_slider
+from ctwidgets.widgets.quantities.estimates import estimate_in_words
 
 _RUNS, _LARGEST, _RAREST = 10_000, 10_000, 1e-3
 _SIZES = np.unique(np.geomspace(1, _LARGEST, 80).round())
@@ -58,18 +59,20 @@ class TailExplorer(Simulated):
         n = self._n.chosen
         shares, major, runs = results or (np.full((len(_SIZES), 4), np.nan), None, 0)
         value, low, high, limit = np.maximum(shares.T, _RAREST / 10)  # 0 has no logarithm
-        put(self._major, *band([n / 10, _LARGEST], _RAREST, 1))
-        put(self._edge, n / 10, [_RAREST, 1])
-        put(self._band, *band(_SIZES, low, high))
-        put(self._limit, _SIZES, limit)
-        put(self._curve, _SIZES, value)
-        put(self._point, n / 10, major.value if major and major.value >= _RAREST else np.nan)
+        set_marks(self._major, *band([n / 10, _LARGEST], _RAREST, 1))
+        set_marks(self._edge, n / 10, [_RAREST, 1])
+        set_marks(self._band, *band(_SIZES, low, high))
+        set_marks(self._limit, _SIZES, limit)
+        set_marks(self._curve, _SIZES, value)
+        set_marks(self._point, n / 10, major.value if major and major.value >= _RAREST else np.nan)
 
         opening = (
             f"With R_DM = {theory.r_combined(scenario):.2f} in a town of {n:,}, “major” means "
             f"more than {n // 10:,} cases"
         )
-        found = f", which {worded(major, '.1%')} of {runs:,} runs reached" if major else ""
+        found = (
+            f", which {estimate_in_words(major, '.1%')} of {runs:,} runs reached" if major else ""
+        )
         data = pd.DataFrame(shares, columns=["share", "low", "high", "share_in_limit"])
         self._report(data.assign(more_than=_SIZES, runs=runs), f"{opening}{found}.")
 

@@ -3,12 +3,12 @@ from numpy.typing import ArrayLike
 
 from ctwidgets import theory
 from ctwidgets.scenario import FloatArray, Scenario
-from ctwidgets.widgets.parts.axis import Axis, share_axis
-from ctwidgets.widgets.parts.fields import field_controls
-from ctwidgets.widgets.parts.live_map import LiveMaps
-from ctwidgets.widgets.parts.needs import needed
-from ctwidgets.widgets.parts.plot import put, segments
-from ctwidgets.widgets.parts.rmap import RMap
+from ctwidgets.widgets.base.live_map import LiveMaps
+from ctwidgets.widgets.charts.axis import Axis, share_axis
+from ctwidgets.widgets.charts.marks import segments, set_marks
+from ctwidgets.widgets.charts.rmap import RMap
+from ctwidgets.widgets.controls.fields import field_controls
+from ctwidgets.widgets.quantities.critical import critical_in_words
 
 # Lesson 7 gives the sources and their caveats.
 UPTAKE_IN_2020 = {"Switzerland": 0.20, "England and Wales": 0.28, "Singapore": 0.70}
@@ -29,7 +29,7 @@ class UptakeExplorer(LiveMaps):
         )
         places = plot.text(dx=-7, dy=6, size=12, align="end")
         places.rotate_angle = -90
-        put(places, list(UPTAKE_IN_2020.values()), _HIGH, text=list(UPTAKE_IN_2020))
+        set_marks(places, list(UPTAKE_IN_2020.values()), _HIGH, text=list(UPTAKE_IN_2020))
         self._plot, self._diseases = plot, plot.text(align="end", dx=-5, dy=-8, size=12)
         controls = field_controls(["app_reliability", "p"])
         super().__init__(scenario, controls, {theory.r_combined_individual: plot})
@@ -49,8 +49,8 @@ class UptakeExplorer(LiveMaps):
         diseases = INFLUENZA | ({f"R₀ = {ours:.2g}": ours} if _LOW < ours < _HIGH else {})
         uptake, r0 = list(UPTAKE_IN_2020.values()), list(diseases.values())
         guides = np.hstack([segments(uptake, _LOW, uptake, _HIGH), segments(0, r0, 1, r0)])
-        put(self._plot.guide, *guides)
-        put(self._diseases, 1, r0, text=list(diseases))
+        set_marks(self._plot.guide, *guides)
+        set_marks(self._diseases, 1, r0, text=list(diseases))
         return (
             f"With an app that records {scenario.app_reliability:.0%} of contacts and "
             f"{scenario.p:.0%} manual tracing"
@@ -71,4 +71,4 @@ def _with_r0(scenario: Scenario, r0: FloatArray) -> Scenario:
 def _verdict(pi_c: float) -> str:
     if np.isnan(pi_c):
         return "**no uptake is enough**"
-    return f"it takes {needed('π', pi_c)}" if pi_c else "**no app is needed**"
+    return f"it takes {critical_in_words('π', pi_c)}" if pi_c else "**no app is needed**"

@@ -4,7 +4,6 @@ anywidget gives a model two seconds to start, and then drops the kernel's messag
 So the parts are stock models, and the host is never sent anything after its first state.
 """
 
-import threading
 from pathlib import Path
 from typing import Any, ClassVar
 from uuid import uuid4
@@ -14,11 +13,10 @@ import anywidget
 import ipywidgets
 import traitlets
 
+from ctwidgets.widgets.page.changes import changing
 from ctwidgets.widgets.page.hub import hub_settings
 
 ROOT = Path(__file__).resolve().parents[1]
-# Held while widgets are changed. JupyterLab runs callbacks and cells on different threads.
-changing = threading.RLock()
 
 
 def _read(path: Path) -> str:
@@ -26,14 +24,15 @@ def _read(path: Path) -> str:
 
 
 _SCRIPTS = {path.relative_to(ROOT).as_posix(): _read(path) for path in sorted(ROOT.rglob("*.js"))}
-_STYLES = _read(ROOT / "parts/static/widgets.css")
+# The theme comes first, so that each room's rules outrank it.
+STYLES = "".join(map(_read, sorted(ROOT.rglob("*.css"), key=lambda p: (p.stem != "theme", p))))
 
 
 class Host(anywidget.AnyWidget):
     """Get it with `current`. Its view is the note that says when a panel cannot respond."""
 
     _esm = traitlets.Unicode(_SCRIPTS["page/boot.js"]).tag(sync=True)
-    _css = traitlets.Unicode(_STYLES).tag(sync=True)
+    _css = traitlets.Unicode(STYLES).tag(sync=True)
     scripts = traitlets.Dict(_SCRIPTS).tag(sync=True)
     name = traitlets.Unicode().tag(sync=True)
     hub = traitlets.Dict().tag(sync=True)

@@ -5,7 +5,8 @@ from typing import Any
 
 import ipywidgets
 
-from ctwidgets.widgets.page.host import Host, changing
+from ctwidgets.widgets.page.changes import changing
+from ctwidgets.widgets.page.host import Host
 
 
 class Group(ipywidgets.VBox):

@@ -4,14 +4,19 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
-from ctwidgets.exercises import Choice, Number, Verdict, course, records
+from ctwidgets import course
+from ctwidgets.exercises import Choice, Number, Verdict, records
 from ctwidgets.exercises.questions import AnyQuestion
+from ctwidgets.widgets.controls.button import button
+from ctwidgets.widgets.controls.entry import Entry
+from ctwidgets.widgets.controls.options import Options
+from ctwidgets.widgets.page.boxes import box
 from ctwidgets.widgets.page.panel import Panel
-from ctwidgets.widgets.parts.controls import Entry, Options, box, button
-from ctwidgets.widgets.parts.notice import Notice
-from ctwidgets.widgets.parts.text import Text, plain
 from ctwidgets.widgets.quiz.sketch import Sketch
 from ctwidgets.widgets.quiz.storage import Storage
+from ctwidgets.widgets.text.markup import to_plain
+from ctwidgets.widgets.text.notice import Notice
+from ctwidgets.widgets.text.text import Text
 
 _NOT_SAVED = "This browser is not saving your answers, so they will be gone if you reload."
 
@@ -27,7 +32,7 @@ class Card(Panel):
                 f"question must be a Choice, Number, Curve or a course id, not {question!r}"
             )
         self.question = question
-        self._blank = records.Record(id=question.id, kind=kind, prompt=plain(question.prompt))
+        self._blank = records.Record(id=question.id, kind=kind, prompt=to_plain(question.prompt))
         self.record = self._blank
         self._notice = Notice()
         guard = self._notice.guard
@@ -62,7 +67,7 @@ class Card(Panel):
         question = self.question
         if isinstance(question, Choice):
             texts = [option.text for option in question.options]
-            return Options(plain(question.prompt), texts, value=None, stacked=True)
+            return Options(to_plain(question.prompt), texts, value=None, stacked=True)
         if isinstance(question, Number):
             entry = Entry(description="Your answer", unit=question.unit)
             entry.on_submit(self._notice.guard(self._on_primary))

@@ -1,9 +1,9 @@
 """A guess that the reader commits to before seeing the picture."""
 
 from ctwidgets.exercises.questions import AnyQuestion
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.page.boxes import set_shown
 from ctwidgets.widgets.page.panel import Group
-from ctwidgets.widgets.parts.controls import set_shown
-from ctwidgets.widgets.parts.explorer import Explorer
 from ctwidgets.widgets.quiz.card import Card
 from ctwidgets.widgets.quiz.sketch import Sketch
 

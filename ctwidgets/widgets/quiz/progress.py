@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from ctwidgets.course import LESSONS
 from ctwidgets.exercises import records
-from ctwidgets.exercises.course import LESSONS
+from ctwidgets.widgets.controls.button import button
+from ctwidgets.widgets.page.boxes import box, set_shown
 from ctwidgets.widgets.page.panel import Panel
-from ctwidgets.widgets.parts.controls import box, button, set_shown
-from ctwidgets.widgets.parts.notice import Notice
-from ctwidgets.widgets.parts.text import Text, counted
 from ctwidgets.widgets.quiz.storage import Storage
+from ctwidgets.widgets.text.markup import counted
+from ctwidgets.widgets.text.notice import Notice
+from ctwidgets.widgets.text.text import Text
 
 _CLEAR = "Clear my answers"
 _FORGETFUL = (

@@ -8,11 +8,13 @@ import numpy as np
 import traitlets
 
 from ctwidgets.exercises import Curve
-from ctwidgets.widgets.parts import legend
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.controls import Slider, Steps, box, set_shown
-from ctwidgets.widgets.parts.palette import INK, TRACED
-from ctwidgets.widgets.parts.plot import Plot, put
+from ctwidgets.widgets.charts import legend
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import INK, TRACED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.slider import Slider, Steps
+from ctwidgets.widgets.page.boxes import box, set_shown
 
 
 class Sketch(ipywidgets.VBox):
@@ -65,7 +67,7 @@ class Sketch(ipywidgets.VBox):
     def show_answer(self) -> None:
         if not len(self._truth.x):
             self.plot.add_key(legend.line(TRACED), "the true curve")
-        put(self._truth, self._x, self._answer)
+        set_marks(self._truth, self._x, self._answer)
 
     def _heights(self) -> Any:
         fits = np.shape(self.value) == self._x.shape
@@ -82,8 +84,8 @@ class Sketch(ipywidgets.VBox):
 
     def _show(self, _: Any = None) -> None:
         heights, index = self._heights(), self._index()
-        put(self._curve, self._x, heights)
-        put(self._handle, self._x[index], np.nan if self.disabled else heights[index])
+        set_marks(self._curve, self._x, heights)
+        set_marks(self._handle, self._x[index], np.nan if self.disabled else heights[index])
         self.height.value = heights[index]
         set_shown(self._sliders, not self.disabled)
         self.plot.describe(f"Your curve's heights are {', '.join(f'{y:.2g}' for y in heights)}.")

@@ -10,7 +10,7 @@ from ctwidgets.widgets.page.part import Part
 class Storage(Part):
     """The stored entries whose keys start with `prefix`. They are None until the page reports."""
 
-    script = "parts/static/storage.js"
+    script = "quiz/storage.js"
     prefix = traitlets.Unicode().tag(sync=True)
     # State and not a message, so that a write outlasts a break in the connection.
     unwritten = traitlets.Dict().tag(sync=True)

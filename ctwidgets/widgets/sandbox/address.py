@@ -8,7 +8,7 @@ from ctwidgets.widgets.page.part import Part
 class Address(Part):
     """A Copy link button. `arrived` is the query that the page was opened with."""
 
-    script = "parts/static/address.js"
+    script = "sandbox/address.js"
     arrived = traitlets.Unicode(None, allow_none=True).tag(from_page=True)
     # None leaves the address alone, as it must be until `arrived` has been applied.
     query = traitlets.Unicode(None, allow_none=True).tag(sync=True)

@@ -4,18 +4,22 @@ from typing import Any
 import pandas as pd
 
 from ctwidgets.scenario import FIELDS, MEANINGS, NUMERIC_FIELDS, Scenario, relaxed_fields
-from ctwidgets.widgets.parts import legend, links
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.controls import Entry, box, button
-from ctwidgets.widgets.parts.explorer import Explorer
-from ctwidgets.widgets.parts.fields import FieldControl, field_controls
-from ctwidgets.widgets.parts.palette import INFECTIOUS, INK, MUTED
-from ctwidgets.widgets.parts.plot import Plot, put
-from ctwidgets.widgets.parts.table import Table
-from ctwidgets.widgets.parts.text import Text
-from ctwidgets.widgets.parts.work import Work
+from ctwidgets.widgets.base import links
+from ctwidgets.widgets.base.explorer import Explorer
+from ctwidgets.widgets.base.work import Work
+from ctwidgets.widgets.charts import legend
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import set_marks
+from ctwidgets.widgets.charts.palette import INFECTIOUS, INK, MUTED
+from ctwidgets.widgets.charts.plot import Plot
+from ctwidgets.widgets.controls.button import button
+from ctwidgets.widgets.controls.entry import Entry
+from ctwidgets.widgets.controls.fields import FieldControl, field_controls
+from ctwidgets.widgets.page.boxes import box
 from ctwidgets.widgets.sandbox import results
 from ctwidgets.widgets.sandbox.address import Address
+from ctwidgets.widgets.text.table import Table
+from ctwidgets.widgets.text.text import Text
 
 PRESETS = {
     "Paper's figures": Scenario(),
@@ -169,7 +173,7 @@ class Sandbox(Explorer):
             return self._report(data, "Working out the exact results…")
         for name, line in self._lines.items():
             curve = curves.get(name, {"time": [], "infectious": []})
-            put(line, curve["time"], curve["infectious"])
+            set_marks(line, curve["time"], curve["infectious"])
         self._fit_axes(list(curves.values()))
         return self._report(data, results.describe(columns[_NOW], found[_NOW]))
 

@@ -6,11 +6,12 @@ from typing import Any, ClassVar
 import pandas as pd
 
 from ctwidgets.scenario import Scenario, require_single
-from ctwidgets.widgets.parts.controls import Slider
-from ctwidgets.widgets.parts.plot import update
-from ctwidgets.widgets.parts.seeded import Seed, Seeded
-from ctwidgets.widgets.parts.shown import ALL_TRACING
-from ctwidgets.widgets.parts.text import Text, rich
+from ctwidgets.widgets.base.seeded import Seed, Seeded
+from ctwidgets.widgets.base.shown import ALL_TRACING
+from ctwidgets.widgets.controls.slider import Slider
+from ctwidgets.widgets.page.changes import set_together
+from ctwidgets.widgets.text.markup import to_html
+from ctwidgets.widgets.text.text import Text
 from ctwidgets.widgets.tree.plot import TreePlot, keys
 from ctwidgets.widgets.tree.sample import pick_seed, sample
 
@@ -80,9 +81,9 @@ class Trees(Seeded):
             outbreak = sample(policy, self._seed, self._most)
             tree.load(outbreak, prevented=self._prevented)
             tree.title = title or "An outbreak as a tree; arrow keys tell each person's story"
-            tree.caption.title = rich(title)
+            tree.caption.title = to_html(title)
         self._horizon, self._untraced = outbreak.horizon, outbreak.untraced["infected_at"]
-        update(self.clock, readout=self._day(self.clock.value))
+        set_together(self.clock, readout=self._day(self.clock.value))
         # A legend that changed as a slider left 0 would shift the picture.
         sliders = {getattr(control, "field", "") for control in self.controls}
         pi, p, delay = (

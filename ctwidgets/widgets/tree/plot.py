@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ctwidgets.scenario import FloatArray
-from ctwidgets.widgets.parts import legend
-from ctwidgets.widgets.parts.axis import Axis
-from ctwidgets.widgets.parts.palette import (
+from ctwidgets.widgets.charts import legend
+from ctwidgets.widgets.charts.axis import Axis
+from ctwidgets.widgets.charts.marks import segments, set_marks
+from ctwidgets.widgets.charts.palette import (
     APP,
     FAINT,
     INFECTIOUS,
@@ -23,7 +24,7 @@ from ctwidgets.widgets.parts.palette import (
     PAPER,
     TRACED,
 )
-from ctwidgets.widgets.parts.plot import Plot, put, segments
+from ctwidgets.widgets.charts.plot import Plot
 from ctwidgets.widgets.tree import layout
 from ctwidgets.widgets.tree.sample import Sample
 from ctwidgets.widgets.tree.story import story
@@ -114,13 +115,13 @@ class TreePlot(Plot):
         link = np.where(column["prevented"], "prevented", column["link"])
         for kind, mark in self._links:
             i = (link == kind) & (state != "") & (column["parent"] >= 0)
-            put(mark, *segments(start[i], row[column["parent"][i]], start[i], row[i]))
+            set_marks(mark, *segments(start[i], row[column["parent"][i]], start[i], row[i]))
         for name, mark in self._lives.items():
             i = state == name
-            put(mark, *segments(start[i], row[i], end[i], row[i]))
+            set_marks(mark, *segments(start[i], row[i], end[i], row[i]))
 
         def place(mark: bqplot.Scatter, i: Any, day: FloatArray, size: float) -> None:
-            put(mark, day[i], row[i], size=np.full(i.sum(), size))
+            set_marks(mark, day[i], row[i], size=np.full(i.sum(), size))
 
         for (name, app), mark in self._markers.items():
             place(mark, (state == name) & (column["app"] == app), start, self._size)
@@ -128,7 +129,7 @@ class TreePlot(Plot):
             place(mark, state == name, start, max(self._size / 5, 4))
         place(self._diagnoses, state == "diagnosed", end, 1.5 * self._size + 12)
         i = state == "traced"
-        put(
+        set_marks(
             self._days_saved,
             *segments(end[i], row[i], np.fmin(column["would_end_at"][i], now), row[i]),
         )
@@ -150,8 +151,8 @@ class TreePlot(Plot):
             outline = [*corners, *corners[:2], [np.nan, np.nan]]
             outlines[bool(diagnosed[members].any())] += outline
         for key, mark in self._boxes.items():
-            put(mark, *np.reshape(outlines[key], (-1, 2)).T)
-        put(self._rims, *np.reshape(outlines[True], (-1, 2)).T)
+            set_marks(mark, *np.reshape(outlines[key], (-1, 2)).T)
+        set_marks(self._rims, *np.reshape(outlines[True], (-1, 2)).T)
 
     def _show_notifications(self, infected: Any) -> FloatArray:
         """Returns the day up to which each person's notification is drawn, or NaN."""
@@ -162,24 +163,24 @@ class TreePlot(Plot):
         # News of someone who was known before it was sent is no news.
         under_way &= ~(column["identified_at"] <= sent) | (column["identified_at"] == arrived)
         i = under_way & (arrived == sent)
-        put(self._sweeps, *segments(sent[i], row[sender[i]], sent[i], row[i]))
+        set_marks(self._sweeps, *segments(sent[i], row[sender[i]], sent[i], row[i]))
         i = under_way & (arrived > sent)
         reached = np.minimum(arrived[i], self._now)
         share = (reached - sent[i]) / (arrived[i] - sent[i])
         height = row[sender[i]] + share * (row[i] - row[sender[i]])
-        put(self._notifications, *segments(sent[i], row[sender[i]], reached, height))
-        put(self._couriers, reached, height)
+        set_marks(self._notifications, *segments(sent[i], row[sender[i]], reached, height))
+        set_marks(self._couriers, reached, height)
         return np.where(i, np.minimum(arrived, self._now), np.nan)
 
     def follow(self, person: int | None) -> None:
         """Ring a person, given by row number, and tell their story."""
         if person is None or self._column["infected_at"][person] > self._now:
             self._followed, self.caption.tip = None, {}
-            put(self._ring, [], [])
+            set_marks(self._ring, [], [])
             return
         self._followed = person
         x, y = self._column["infected_at"][person], self._row[person]
-        put(self._ring, x, y)
+        set_marks(self._ring, x, y)
         self.caption.tip = {
             "text": story(self.people, person, self._now),
             "x": x / self.x.high,

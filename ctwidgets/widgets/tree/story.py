@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ctwidgets.widgets.parts.text import counted
+from ctwidgets.widgets.text.markup import counted
 
 _LINKS = {
     "app": "the app recorded the link",

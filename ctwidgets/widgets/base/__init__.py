@@ -1,0 +1,1 @@
+"""What explorers are built on: the base classes, background work, and the toolbar."""

@@ -1,0 +1,97 @@
+"""Long work that fills a picture in as it goes, and that a newer request replaces."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import traitlets
+
+from ctwidgets.widgets.page.changes import changing, set_together
+from ctwidgets.widgets.text.notice import Notice
+from ctwidgets.widgets.text.text import Text
+
+Result = TypeVar("Result")
+# Long enough for the next move of a dragged slider to cancel the work before it takes the CPU.
+_PATIENCE_SECONDS = 0.06
+
+
+class Work(Text):
+    """Runs one job at a time, behind a progress bar with a Run and Stop button.
+
+    Pass it to an explorer, which cancels the job before every redraw. With no `label` there is
+    nothing to see: the job just sharpens a picture in the background.
+    """
+
+    script = "base/work.js"
+    label = traitlets.Unicode().tag(sync=True)
+    running = traitlets.Bool(False).tag(sync=True)
+    done = traitlets.Float(0).tag(sync=True)
+
+    def __init__(self, label: str = "", run: Callable[[], None] | None = None) -> None:
+        super().__init__(label=label)
+        self.notice = Notice()
+        self.run = self.notice.guard(run or (lambda: None))
+        self._job: object = None
+        self._tasks: set[asyncio.Task[None]] = set()
+        # One thread, so that abandoned jobs cannot pile up on the cores.
+        self._thread = ThreadPoolExecutor(max_workers=1)
+        self.on_message(self._clicked)
+
+    def start(self, steps: Iterator[tuple[float, Result]], show: Callable[[Result], None]) -> None:
+        """Take each (share done, result so far) from `steps`, and `show` the result.
+
+        `steps` runs in another thread and must touch no widget. Each step should take well
+        under a second. Where no event loop runs, as in a script, this returns when all is done.
+        """
+        self._job = steps
+        set_together(self, running=True, done=0, value="Working…")
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:
+            asyncio.run(self._follow(steps, show, patience=0))
+        else:
+            task = loop.create_task(self._follow(steps, show, _PATIENCE_SECONDS))
+            self._tasks.add(task)  # the loop itself keeps only a weak reference
+            task.add_done_callback(self._tasks.discard)
+
+    def stop(self) -> None:
+        """End the job, and keep what it has shown."""
+        if self.running:
+            self._job = None
+            set_together(self, running=False, value=f"Stopped at {self.done:.0%}")
+
+    def cancel(self) -> None:
+        self._job = None
+        set_together(self, running=False, done=0, value="")
+
+    def close(self) -> None:
+        self._job = None
+        if self.comm:
+            self._thread.shutdown(wait=False)
+        super().close()
+
+    async def _follow(
+        self, steps: Iterator[Any], show: Callable[..., None], patience: float
+    ) -> None:
+        def advance() -> Any:
+            return next(steps, None) if self._job is steps else None
+
+        await asyncio.sleep(patience)
+        loop = asyncio.get_running_loop()
+        outcome = "Failed"
+        with self.notice.catching():
+            while self._job is steps and (
+                step := await loop.run_in_executor(self._thread, advance)
+            ):
+                with changing:
+                    if self._job is steps:
+                        self.done = step[0]
+                        show(step[1])
+            outcome = "Done"
+        with changing:
+            if self._job is steps:
+                set_together(self, running=False, value=outcome)
+
+    def _clicked(self, message: dict[str, Any]) -> None:
+        (self.stop if message.get("action") == "stop" else self.run)()

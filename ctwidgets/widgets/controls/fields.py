@@ -1,0 +1,66 @@
+"""Controls that their explorer keeps in step with a field of its scenario."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from ctwidgets.fields import Switch
+from ctwidgets.scenario import FIELDS, TESTING_FRACTION, Scenario
+from ctwidgets.widgets.controls.options import Options
+from ctwidgets.widgets.controls.slider import Slider
+
+ADJUSTABLE = {**FIELDS, "testing_fraction": TESTING_FRACTION}
+
+
+class FieldSlider(Slider):
+    """A slider for a field, or for ``"testing_fraction"``. `span` is (lowest, highest, step)."""
+
+    def __init__(self, field: str, span: tuple[float, float, float] | None = None) -> None:
+        self.field = field
+        declared = ADJUSTABLE[field]
+        span = span or declared.slider
+        colour = f"var(--ct-{declared.colour})" if declared.colour else ""
+        super().__init__(declared.label, span[0], span, declared.in_words, colour=colour)
+
+    def read(self, scenario: Scenario) -> None:
+        value = getattr(scenario, self.field)
+        # Sending back a rounding error would pull the thumb from under a moving finger.
+        if not math.isclose(value, self.value, rel_tol=1e-12):
+            self.value = value
+
+    def write(self, scenario: Scenario, value: float) -> Scenario:
+        return with_value(scenario, self.field, value)
+
+
+class FieldSwitch(Options):
+    def __init__(self, field: str = "trace_recovered") -> None:
+        self.field = field
+        super().__init__(FIELDS[field].label, ["Yes", "No"])
+
+    def read(self, scenario: Scenario) -> None:
+        self.value = "Yes" if getattr(scenario, self.field) else "No"
+
+    def write(self, scenario: Scenario, value: str) -> Scenario:
+        return with_value(scenario, self.field, value == "Yes")
+
+
+FieldControl = FieldSlider | FieldSwitch
+
+
+def with_value(scenario: Scenario, field: str, value: Any) -> Scenario:
+    """A copy with one field, or the testing fraction, changed."""
+    if field == "testing_fraction":
+        return scenario.with_testing_fraction(value)
+    return scenario.replace(**{field: value})
+
+
+def field_controls(fields: Sequence[str]) -> list[FieldControl]:
+    """A control for each of the named fields, which may include ``"testing_fraction"``."""
+    fields = [fields] if isinstance(fields, str) else fields
+    for field in fields:
+        if not isinstance(field, str) or field not in ADJUSTABLE:
+            raise ValueError(f"controls must be among {', '.join(ADJUSTABLE)}, not {field!r}")
+    return [
+        FieldSwitch(field) if isinstance(ADJUSTABLE[field], Switch) else FieldSlider(field)
+        for field in fields
+    ]

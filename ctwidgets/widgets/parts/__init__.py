@@ -1,1 +1,0 @@
-"""The shared pieces that explorers and questions are built from. None of them is public."""

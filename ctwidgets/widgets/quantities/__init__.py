@@ -1,0 +1,1 @@
+"""Results of `theory` and `simulation`, made ready to draw or to say."""

@@ -1,0 +1,1 @@
+"""Words on the page: an author's markup, blocks of text, tables and notices."""
