@@ -45,7 +45,7 @@ def test_what_was_done_while_messages_were_lost_happens_once(open_page, wifi, di
     type_answer(question, "80%")
     page.get_by_role("textbox", name="Stock").fill("lost")
     expect(question).to_contain_text("Waiting for an answer")
-    expect(question).not_to_contain_text("Saved")
+    expect(question.get_by_text("Saved")).to_be_hidden()
     wifi.cut()
 
     expect_uptake(page, 0.3)

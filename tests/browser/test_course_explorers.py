@@ -86,7 +86,7 @@ def test_the_sandbox_lives_in_its_address(open_page):
 
 
 def test_a_lesson_runs_in_jupyterlab(open_page, lab_url):
-    page = open_page(f"{lab_url}lab/tree/01-outbreaks.ipynb")
+    page = open_page(f"{lab_url}lab/tree/01-outbreaks.ipynb?reset")
     page.set_viewport_size({"width": 1280, "height": 9000})  # it draws only the cells in view
     expect(page.get_by_text("| Idle")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()

@@ -50,7 +50,7 @@ def test_arrow_keys_and_the_link_to_the_sandbox(open_page, lab, lab_folder, app)
         folder / "own.ipynb", "widgets.Question('versus/leak')", "widgets.TreeExplorer()"
     )
     write_notebook(folder / "sandbox.ipynb", IMPORTS, "Sandbox()")
-    page = open_page(f"{lab.url}{app}/my%20{app[:3]}%20%231/own.ipynb")
+    page = open_page(f"{lab.url}{app}/my%20{app[:3]}%20%231/own.ipynb?reset")
     page.set_viewport_size({"width": 1280, "height": 3000})
     run_all(page)
     tree = page.locator(".ct-explorer").nth(1).locator(".bqplot")
@@ -75,7 +75,7 @@ def test_jupyterlab_loses_nothing_to_a_break_and_says_when_the_kernel_has_gone(
 ):
     write_practice(lab_folder / "break.ipynb")
     with Wifi(lab) as wifi:
-        page = open_page(f"{wifi.url}lab/tree/break.ipynb")
+        page = open_page(f"{wifi.url}lab/tree/break.ipynb?reset")
         page.set_viewport_size({"width": 1280, "height": 2000})
         run_all(page)
         explorer = page.locator(".ct-explorer")

@@ -26,7 +26,7 @@ SCRIPTED_MODELS = """async () =>
 def test_a_stall_as_the_widgets_start_loses_nothing(open_page, new_context, lab, lab_folder, where):
     name = f"stall-{where[:3]}.ipynb"
     write_practice(lab_folder / name)
-    page = open_page(f"{lab.url}{where}/{name}", context=new_context(STALL_AS_WIDGETS_START))
+    page = open_page(f"{lab.url}{where}/{name}?reset", context=new_context(STALL_AS_WIDGETS_START))
     if where == "lab/tree":
         run_all(page)
     uptake(page).fill("0.9")

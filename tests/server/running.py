@@ -120,7 +120,7 @@ def jupyter_lab(folder, home, *options):
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
-        "--LabApp.expose_app_in_browser=True",
+        *(f"--{app}.expose_app_in_browser=True" for app in ("LabApp", "JupyterNotebookApp")),
         *options,
     ]
     env = dict.fromkeys(places, str(home)) | {"JUPYTER_TOKEN": TOKEN}

@@ -67,6 +67,8 @@ def test_a_card_says_saved_only_once_the_page_has_stored_its_latest_answer():
         storage.entries = written
         storage.receive({"message": {"written": written}})
         assert (card._saved.value, card.record.response) == (words, "80%")
+    card.response.value = "70%"  # and not checked
+    assert card._saved.value == ""
 
 
 def test_a_change_from_another_thread_during_a_redraw_is_drawn():

@@ -47,7 +47,8 @@ class CombinedMapExplorer(LiveMaps):
         if chance == 0:
             return (
                 f", so every outbreak dies out; that holds down to "
-                f"{critical_in_words('π', pi_c)} at this p, or {critical_in_words('p', p_c)} at this π."
+                f"{critical_in_words('π', pi_c)} at this p, "
+                f"or {critical_in_words('p', p_c)} at this π."
             )
         return (
             f", and a major outbreak has chance **{chance:.1%}**; R = 1 would take "

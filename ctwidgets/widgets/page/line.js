@@ -49,7 +49,10 @@ export class Line extends EventTarget {
     }
     this.#queued.push({ event, merge, el: this.#isPrompted ? el : null });
     // Events of one moment travel together.
-    queueMicrotask(() => this.#sendNext());
+    queueMicrotask(() => {
+      this.#sendNext();
+      this.#announce();
+    });
   }
 
   // Nobody is waiting for what `action` posts.
@@ -68,7 +71,11 @@ export class Line extends EventTarget {
     const hasEnded = kernel && (kernel.isDisposed || kernel.status === "dead" || kernel !== this.manager.kernel);
     if (!this.host.comm_live || hasEnded) return "gone";
     if (/^(connecting|disconnected)$/.test(kernel?.connectionStatus)) return "offline";
-    return this.#waited >= TICKS_UNTIL_SLOW && this.#touched().some((el) => panel?.contains(el)) ? "slow" : "";
+    return this.#waited >= TICKS_UNTIL_SLOW && this.isAwaitedIn(panel) ? "slow" : "";
+  }
+
+  isAwaitedIn(panel) {
+    return this.#touched().some((el) => panel?.contains(el));
   }
 
   #touched() {
@@ -96,13 +103,12 @@ export class Line extends EventTarget {
 
   #settle() {
     const detail = this.#sent.map(({ event }) => event);
-    const wasSlow = this.#waited >= TICKS_UNTIL_SLOW;
     this.#sent = [];
     this.#waited = this.#silence = 0;
     this.#patience = 1;
     this.#sendNext();
     this.dispatchEvent(new CustomEvent("settled", { detail }));
-    if (wasSlow) this.#announce();
+    this.#announce();
   }
 
   #tick() {

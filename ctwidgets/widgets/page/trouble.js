@@ -13,6 +13,7 @@ export function showTrouble(el, line, signal) {
   el.replaceChildren(note);
   const show = () => {
     const words = WORDS[line.trouble(el.parentElement)] ?? "";
+    el.parentElement?.classList.toggle("ct-waiting", line.isAwaitedIn(el.parentElement));
     if (note.textContent !== words) note.textContent = words;
   };
   line.addEventListener("trouble", show, { signal });

@@ -53,6 +53,7 @@ class Card(Panel):
             "ct-card",
         )
         self._storage.observe(guard(self._follow_storage), ["entries", "unwritten", "blocked"])
+        self.response.observe(self._say_whether_saved, "value")
 
     def _on_primary(self) -> None:
         raise NotImplementedError
@@ -105,14 +106,20 @@ class Card(Panel):
     def _follow_storage(self, _: Any) -> None:
         """Show what the browser holds, unless it has yet to store something newer."""
         storage = self._storage
+        if storage.entries is not None and not storage.unwritten:
+            stored = records.read(storage.entries.get(self._key(), "")) or self._blank
+            if stored != self.record:
+                self._restore(stored)
+        self._say_whether_saved()
+
+    def _say_whether_saved(self, _: Any = None) -> None:
+        storage = self._storage
         self._warning.say(_NOT_SAVED if storage.blocked else "")
-        if storage.unwritten:
-            self._saved.say("" if storage.blocked else "Saving…")
-        elif storage.entries is not None:
-            stored = records.read(storage.entries.get(self._key(), ""))
-            self._saved.say("Saved in this browser" if stored else "")
-            if (stored or self._blank) != self.record:
-                self._restore(stored or self._blank)
+        is_edited = self.response.value not in (self.record.response, None, "")
+        if self.record is self._blank or is_edited or storage.blocked:
+            self._saved.say("")
+        else:
+            self._saved.say("Saving…" if storage.unwritten else "Saved in this browser")
 
     def _restore(self, record: records.Record) -> None:
         self.record = record
