@@ -24,8 +24,10 @@ export async function start(hostView, load) {
       parts.delete(part);
       removed.abort();
     });
-    // Without this JupyterLab takes the arrow keys, to move between cells.
-    el.dataset.lmSuppressShortcuts = "true";
+    // JupyterLab takes the arrow keys and Enter from any focused element that lacks this mark.
+    el.addEventListener("focusin", ({ target }) => {
+      if (!target.matches(":read-write")) target.dataset.lmSuppressShortcuts = "true";
+    });
     el.classList.add("jupyter-widgets");
     line.unprompted(() => drawPart(part, el));
     el.classList.add("ct-drawn");
