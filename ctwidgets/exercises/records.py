@@ -80,11 +80,11 @@ def to_csv(records: Iterable[Record]) -> str:
         drawn = isinstance(r.response, list)
         answer = " ".join(f"{y:.3g}" for y in r.response) if drawn else r.response or ""
         row = [r.id, r.kind, r.prompt, answer, r.status, r.attempts, r.help, r.saved_at]
-        writer.writerow([_inert(cell) if isinstance(cell, str) else cell for cell in row])
+        writer.writerow([as_text(cell) if isinstance(cell, str) else cell for cell in row])
     return "\ufeff" + out.getvalue()
 
 
-def _inert(text: str) -> str:
+def as_text(text: str) -> str:
     """Mark as text whatever a spreadsheet would run as a formula, or turn into a date (1/4)."""
     start = text.lstrip()[:1]
     is_fraction = start.isdigit() and "/" in text

@@ -24,6 +24,7 @@ from ctwidgets.widgets.explorers.squared import SquaredExplorer
 from ctwidgets.widgets.explorers.table3 import Table3Explorer
 from ctwidgets.widgets.explorers.tail import TailExplorer
 from ctwidgets.widgets.explorers.uptake import UptakeExplorer
+from ctwidgets.widgets.function.explorer import FunctionExplorer
 from ctwidgets.widgets.quiz.guess import Guess
 from ctwidgets.widgets.quiz.progress import Progress
 from ctwidgets.widgets.quiz.question import Question
@@ -42,6 +43,7 @@ __all__ = [
     "EstimateExplorer",
     "Explorer",
     "FinalSizeExplorer",
+    "FunctionExplorer",
     "Guess",
     "HumpExplorer",
     "OffspringExplorer",

@@ -8,7 +8,8 @@ import pytest
 from ctwidgets import Scenario, widgets
 from ctwidgets.widgets.base.explorer import Explorer
 
-_KINDS = {name: getattr(widgets, name) for name in widgets.__all__ if name != "Explorer"}
+_NEED_ARGUMENTS = ("Explorer", "FunctionExplorer")
+_KINDS = {name: getattr(widgets, name) for name in widgets.__all__ if name not in _NEED_ARGUMENTS}
 # A lesson's opening scenario is here only where the picture then has other parts.
 GALLERY = {name: partial(kind) for name, kind in _KINDS.items() if issubclass(kind, Explorer)} | {
     "Digital-individual": partial(widgets.DigitalExplorer, individual=True),

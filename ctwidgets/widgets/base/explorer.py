@@ -164,8 +164,11 @@ class Explorer(Panel):
 
     def to_csv(self) -> str:
         """`data` as CSV, with a column for each parameter that produced it."""
+        return self._csv_table().to_csv(index=False)
+
+    def _csv_table(self) -> pd.DataFrame:
         parameters = {k: v for k, v in self._parameters().items() if k not in self.data}
-        return self.data.assign(**parameters).to_csv(index=False)
+        return self.data.assign(**parameters)
 
     def _parameters(self) -> dict[str, Any]:
         """What produced `data`. Extend it with settings that are no part of a scenario."""

@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import traitlets
@@ -38,20 +39,33 @@ class Work(Text):
         self._thread = ThreadPoolExecutor(max_workers=1)
         self.on_message(self._clicked)
 
-    def start(self, steps: Iterator[tuple[float, Result]], show: Callable[[Result], None]) -> None:
+    def start(
+        self,
+        steps: Iterator[tuple[float, Result]],
+        show: Callable[[Result], None],
+        *,
+        wait: float = 0,
+    ) -> None:
         """Take each (share done, result so far) from `steps`, and `show` the result.
 
         `steps` runs in another thread and must touch no widget. Each step should take well
-        under a second. Where no event loop runs, as in a script, this returns when all is done.
+        under a second. The first is shown before this returns if it takes under `wait` seconds.
+        Where no event loop runs, as in a script, this returns when all is done.
         """
         self._job = steps
         set_together(self, running=True, done=0, value="Working…")
+        first = None
+        if wait:
+            first = self._thread.submit(self._advance, steps)
+            with suppress(TimeoutError):
+                self._show_step(steps, first.result(wait), show)
+                first = None
         try:
             loop = asyncio.get_running_loop()
         except RuntimeError:
-            asyncio.run(self._follow(steps, show, patience=0))
+            asyncio.run(self._follow(steps, show, first, patience=0))
         else:
-            task = loop.create_task(self._follow(steps, show, _PATIENCE_SECONDS))
+            task = loop.create_task(self._follow(steps, show, first, _PATIENCE_SECONDS))
             self._tasks.add(task)  # the loop itself keeps only a weak reference
             task.add_done_callback(self._tasks.discard)
 
@@ -71,23 +85,31 @@ class Work(Text):
             self._thread.shutdown(wait=False)
         super().close()
 
-    async def _follow(
-        self, steps: Iterator[Any], show: Callable[..., None], patience: float
-    ) -> None:
-        def advance() -> Any:
-            return next(steps, None) if self._job is steps else None
+    def _advance(self, steps: Iterator[Any]) -> Any:
+        return next(steps, None) if self._job is steps else None
 
+    def _show_step(self, steps: Iterator[Any], step: Any, show: Callable[..., None]) -> None:
+        with changing:
+            if step and self._job is steps:
+                self.done = step[0]
+                show(step[1])
+
+    async def _follow(
+        self,
+        steps: Iterator[Any],
+        show: Callable[..., None],
+        begun: Future[Any] | None,
+        patience: float,
+    ) -> None:
         await asyncio.sleep(patience)
-        loop = asyncio.get_running_loop()
         outcome = "Failed"
         with self.notice.catching():
-            while self._job is steps and (
-                step := await loop.run_in_executor(self._thread, advance)
-            ):
-                with changing:
-                    if self._job is steps:
-                        self.done = step[0]
-                        show(step[1])
+            while self._job is steps:
+                step = await asyncio.wrap_future(begun or self._thread.submit(self._advance, steps))
+                if not step:
+                    break
+                self._show_step(steps, step, show)
+                begun = None
             outcome = "Done"
         with changing:
             if self._job is steps:

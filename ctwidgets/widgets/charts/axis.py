@@ -37,6 +37,24 @@ class Axis:
             return self.low * (self.high / self.low) ** fraction
         return self.low + fraction * (self.high - self.low)
 
+    def share(self, values: FloatArray) -> FloatArray:
+        """How far these values lie along a linear axis."""
+        return (values - self.low) / (self.high - self.low)
+
+
+def axis_around(label: str, values: FloatArray) -> Axis:
+    """An axis that takes in 0 and every finite value. Its ends move in a few big steps."""
+
+    def end(reach: float) -> float:
+        # The slack keeps a rounding error from doubling the axis.
+        reach = float(np.clip(reach * (1 - 1e-9), 1e-290, 1e290))
+        return 1.0 if 0.2 < reach <= 1 else _round_up(reach, (1, 2, 5, 10))
+
+    finite = values[np.isfinite(values)]
+    low, high = finite.min(initial=0), finite.max(initial=0)
+    low, high = (0 if abs(v) <= 1e-9 * max(-low, high) else v for v in (low, high))
+    return Axis(label, -end(-low) if low else 0, end(high) if high else 0 if low else 1)
+
 
 def share_axis(label: str) -> Axis:
     return Axis(label, 0, 1, ".0%")

@@ -1,0 +1,1 @@
+"""Any function of a scenario, as curves or maps."""

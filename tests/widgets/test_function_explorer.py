@@ -1,0 +1,169 @@
+import asyncio
+import io
+import math
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ctwidgets import Scenario, theory, widgets
+from ctwidgets.widgets.function import sampling
+from tests.widgets.gallery import sent
+
+TOWN = Scenario(beta=0.8, pi=0.5)
+
+
+def explore(function, x="pi", **options):
+    return widgets.FunctionExplorer(TOWN, {"f": function}, x=x, **options)
+
+
+def test_curves_follow_their_controls():
+    functions = {"R_D": theory.r_digital, "R_0": theory.r0}
+    explorer = widgets.FunctionExplorer(TOWN, functions, x="pi", controls=["beta", "pi"])
+    explorer.controls[0].value = 1
+    data = explorer.data
+    assert list(data) == ["pi", "R_D", "R_0"]
+    assert list(data["R_D"]) == pytest.approx(theory.r_digital(Scenario(beta=1, pi=data["pi"])))
+    assert explorer.readout.endswith("; R_0 is 3.5.")
+    explorer._plots[0].caption.pointer = [0.25, 0.5, 1]
+    assert explorer.scenario == Scenario(beta=1, pi=0.25)
+    explorer.reset()
+    assert explorer.scenario == TOWN
+
+
+def test_a_map_has_a_row_for_each_point_and_its_csv_the_rates_behind_it():
+    explorer = explore(lambda s: s.delta, x="testing_fraction", y="gamma")
+    table = pd.read_csv(io.StringIO(explorer.to_csv()))
+    assert len(table.drop_duplicates(["testing_fraction", "gamma"])) == 51 * 51
+    assert list(table["f"]) == pytest.approx(table["delta"])
+    assert list(table["f"] / (table["f"] + table["gamma"])) == pytest.approx(
+        table["testing_fraction"]
+    )
+    cells = explorer._plots[0]._cells.color
+    assert cells[0, -1] > cells[0, 0] < cells[-1, 0]  # a row for each y
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda s: math.sqrt(s.pi),
+        lambda s: s.pi if s.pi > 0.3 else 0,
+        lambda s: np.mean([s.pi, s.pi]),  # one number for an array
+        lambda s: s.pi + np.mean(s.pi),  # the right shape for an array, and the wrong values
+        lambda s: s.pi > 0.3,
+        lambda s: 7,
+    ],
+)
+def test_values_are_those_of_single_numbers(function):
+    data = explore(function).data
+    assert list(data["f"]) == [function(TOWN.replace(pi=pi)) for pi in data["pi"]]
+
+
+def test_a_function_that_takes_arrays_is_called_far_less_than_once_a_point(monkeypatch):
+    monkeypatch.setattr(sampling, "_STEP_SECONDS", math.inf)
+    calls = []
+    explore(lambda s: calls.append(s) or s.pi * s.p, y="p")
+    assert len(calls) < 30
+
+
+def fails_above_half(s):
+    if np.any(s.pi > 0.5):
+        raise KeyError("<b>oops</b>")
+    return s.pi
+
+
+@pytest.mark.parametrize("y", [None, "p"])
+@pytest.mark.parametrize(
+    ("function", "share_missing", "note"),
+    [
+        (fails_above_half, 0.5, "KeyError: &#x27;&lt;b&gt;oops"),
+        (lambda s: np.where(s.pi > 0.5, np.inf, 1), 0.5, "not a finite number"),
+        (lambda s: np.log(0.5 - s.pi), 0.5, "not a finite number"),
+        (lambda s: np.nan, 1, "not a finite number"),
+        (lambda s: None, 1, "must return one number, not None"),
+        (lambda s: "1", 1, "must return one number"),
+        (lambda s: [1, 2], 1, "must return one number"),
+        (lambda s: -1e308 * s.pi, 0, ""),
+        (lambda s: 0, 0, ""),
+    ],
+)
+def test_awkward_values_leave_gaps_that_are_explained(function, share_missing, note, y):
+    explorer = explore(function, y=y)
+    assert np.mean(~np.isfinite(explorer.data["f"])) == pytest.approx(share_missing, abs=0.02)
+    assert note in explorer._caveat.value
+    assert (explorer._notice.value, explorer.readout[-1]) == ("", ".")
+    for mark in explorer.figures[0].marks:
+        assert not np.isinf(mark.y).any()
+        assert all(-np.inf < s.min < s.max < np.inf for s in mark.scales.values())
+
+
+def test_a_field_that_the_function_refuses_is_never_ignored():
+    explorer = widgets.FunctionExplorer(Scenario(p=0.5), {"R": theory.r_manual}, x="manual_delay")
+    assert list(explorer.data["R"].notna()) == [True] + [False] * 100
+    assert "cannot honour manual_delay" in explorer._caveat.value
+
+
+def test_a_slow_function_fills_in_from_coarse_to_fine_without_blocking(monkeypatch):
+    monkeypatch.setattr(sampling, "_STEP_SECONDS", 0)
+    allowed = threading.Semaphore(0)
+
+    def slow(s):
+        assert allowed.acquire(timeout=60)
+        return float(s.pi * s.beta)
+
+    async def watch():
+        explorer = explore(slow, controls=["beta"])
+        assert (explorer.readout, len(explorer.data)) == ("Working…", 0)
+        allowed.release(6)  # the scenario itself, and five points
+        while len(explorer.data) < 5:
+            await asyncio.sleep(0.01)
+        assert list(explorer.data["pi"]) == [0, 0.25, 0.5, 0.75, 1]
+        assert "still filling in" in explorer.readout
+
+        explorer.controls[0].value = 2
+        assert explorer.data.empty
+        allowed.release(1000)
+        await asyncio.gather(*explorer._job._tasks)
+        assert list(explorer.data["f"]) == list(2 * explorer.data["pi"])
+        assert "ct-stale" not in explorer._dom_classes
+
+    asyncio.run(watch())
+
+
+@pytest.mark.parametrize("y", [None, "delta"])
+def test_a_moved_one_equals_a_new_one(y):
+    functions = {"R": theory.r0, "gap": lambda s: s.beta - s.gamma}
+    moved = widgets.FunctionExplorer(Scenario(beta=7, gamma=3), functions, x="beta", y=y)
+    assert moved.data["beta"].max() >= 7
+    moved.scenario = TOWN
+    fresh = widgets.FunctionExplorer(TOWN, functions, x="beta", y=y)
+    np.testing.assert_equal(dict(sent(moved)), dict(sent(fresh)))
+
+
+def test_labels_stay_text():
+    explorer = widgets.FunctionExplorer(TOWN, {"=<b>x</b>": theory.r0}, x="pi")
+    assert "<b>" not in explorer._readout.value + explorer._plots[0].caption.legend
+    assert explorer.to_csv().startswith("pi,'=<b>x</b>,")
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"x": "uptake"}, "x must be one of beta, .* not 'uptake'"),
+        ({"y": "trace_recovered"}, "y must be one of"),
+        ({"y": "pi"}, "different fields"),
+        ({"x": "delta", "y": "testing_fraction"}, "different fields"),
+        ({"controls": ["n"]}, "controls must be among"),
+        ({"functions": theory.r0}, "must be a dict"),
+        ({"functions": {}}, "1 to 18 entries, not 0"),
+        ({"functions": {"R": 3}}, "must be a function of a Scenario, not 3"),
+        ({"functions": {"pi": theory.r0}}, "other than pi"),
+        ({"scenario": Scenario(p=[0, 1])}, "single number for p"),
+    ],
+)
+def test_bad_arguments_are_refused_by_name(change, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        widgets.FunctionExplorer(
+            **{"scenario": TOWN, "functions": {"R": theory.r0}, "x": "pi"} | change
+        )
