@@ -79,7 +79,7 @@ class Explorer(Panel):
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
         if "_leaves_out" in vars(cls):
-            cls._shows = [name for name in shown.ALL_TRACING if name not in cls._leaves_out]
+            cls._shows = tuple(name for name in shown.ALL_TRACING if name not in cls._leaves_out)
         cls._leaves_out = tuple(name for name in shown.ALL_TRACING if name not in cls._shows)
         if not hasattr(cls.__init__, "draws"):
             cls.__init__ = _then_draw(cls.__init__)  # type: ignore[method-assign]
