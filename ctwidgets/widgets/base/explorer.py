@@ -136,7 +136,8 @@ class Explorer(Panel):
 
         def __getattr__(self, name: str) -> Any:
             # A constructor may ask for `data`, or for something else that drawing sets.
-            if self._awaits_first_draw:
+            is_traitlets_probe = name.endswith(("_changed", "_default", "_validate"))
+            if self._awaits_first_draw and not is_traitlets_probe:
                 self._draw_first()
             return object.__getattribute__(self, name)
 
