@@ -19,6 +19,13 @@ from jupyter_client.provisioning import LocalProvisioner
 CAN_FORK = sys.platform == "linux"
 LAUNCHER = [sys.executable, "-m", "ipykernel_launcher"]
 PATIENCE = 120  # seconds for the warm process to answer
+NO_FORKING = "Kernels cannot be forked, so pages will open more slowly."
+# Its input closes if the server is killed, and it then ends too.
+COMPILE = """
+import os, threading, ctwidgets
+threading.Thread(target=lambda: (os.read(0, 1), os._exit(1)), daemon=True).start()
+ctwidgets.simulation.warm_up()
+"""
 
 log = logging.getLogger("ctwidgets")
 
@@ -32,13 +39,21 @@ class WarmProcess:
 
     def start(self) -> None:
         ours, theirs = socket.socketpair()
+        # The writing end is never closed: however this process ends, the kernels see that it has.
+        lifeline, _ = os.pipe()
+        shared = [theirs.fileno(), lifeline]
         with ours, theirs:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "ctwidgets.server.warm", str(theirs.fileno())],
-                stdin=subprocess.DEVNULL,
-                pass_fds=[theirs.fileno()],
-                process_group=0,  # out of reach of Ctrl-C: the server stops it in good order
-            )
+            try:
+                self._process = subprocess.Popen(
+                    # -P, so that no file in the current folder is mistaken for a library.
+                    [sys.executable, "-P", "-m", "ctwidgets.server.warm", *map(str, shared)],
+                    stdin=subprocess.DEVNULL,
+                    pass_fds=shared,
+                    process_group=0,  # out of reach of Ctrl-C: the server stops it in good order
+                )
+            except OSError:
+                log.warning(NO_FORKING)
+            os.close(lifeline)
             ours.settimeout(PATIENCE)
             self._lines = ours.makefile("rw")
 
@@ -49,7 +64,7 @@ class WarmProcess:
             process.wait()
 
     async def ask(self, request: Any) -> Any:
-        """The warm process's answer, or None if it is not running."""
+        """The warm process's answer, or None if it is not running or could not fork."""
         return await asyncio.to_thread(self._ask, request)
 
     def _ask(self, request: Any) -> Any:
@@ -61,7 +76,7 @@ class WarmProcess:
                 return json.loads(self._lines.readline())
             except (OSError, ValueError):
                 if self._process:
-                    log.warning("Kernels cannot be forked, so pages will open more slowly.")
+                    log.warning(NO_FORKING)
                 self.stop()
                 return None
 
@@ -106,8 +121,11 @@ class _Forked:
 
 async def compile_simulators() -> None:
     """Fill numba's cache at low priority, then load the code once for all forked kernels."""
-    command = [sys.executable, "-P", "-c", "import ctwidgets; ctwidgets.simulation.warm_up()"]
-    compiler = psutil.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    command = [sys.executable, "-P", "-c", COMPILE]
+    try:
+        compiler = psutil.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    except OSError:
+        return  # each kernel then compiles them when it first needs them
     try:
         compiler.nice(psutil.IDLE_PRIORITY_CLASS if os.name == "nt" else 19)
         if await asyncio.to_thread(compiler.wait) == 0:

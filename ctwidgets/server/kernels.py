@@ -1,5 +1,6 @@
 """One kernel for each open page: how many there may be, and when they end."""
 
+import asyncio
 import logging
 from datetime import UTC, datetime
 from typing import Any
@@ -67,6 +68,7 @@ class PageKernels(AsyncMappingKernelManager):
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(**kwargs)
         self._open: set[str] = set()
+        self._launches: set[asyncio.Task[None]] = set()  # asyncio keeps no hold on its tasks
         self.context.set(zmq.MAX_SOCKETS, SOCKETS_PER_PAGE * (self.max_pages + 10))
 
     def require_room(self) -> None:
@@ -80,11 +82,27 @@ class PageKernels(AsyncMappingKernelManager):
         self._open.add(kernel_id)
         return kernel_id
 
+    async def start_kernel(self, **kwargs: Any) -> str:  # type: ignore[override]
+        kernel_id: str = await super().start_kernel(**kwargs)
+        launch = asyncio.create_task(self._drop_if_launch_fails(kernel_id))
+        self._launches.add(launch)
+        launch.add_done_callback(self._launches.discard)
+        return kernel_id
+
+    async def _drop_if_launch_fails(self, kernel_id: str) -> None:
+        """Free the place at once. The page then finds no kernel, and tells its reader."""
+        try:
+            # Shielded: others wait for this too, and must not be cancelled along with this task.
+            await asyncio.shield(asyncio.wrap_future(self.get_kernel(kernel_id).ready))
+        except Exception as error:
+            log.error("A page's kernel could not be started: %s", error)
+            await self.shutdown_kernel(kernel_id)
+
     async def shutdown_kernel(self, kernel_id: str, *_: Any, **__: Any) -> None:  # type: ignore[override]
         """Free the page's place at once. A page may say goodbye twice, and has nothing to save."""
         if kernel_id in self._open:
             self._open.remove(kernel_id)
-            await self._async_shutdown_kernel(kernel_id, now=True)
+            await super().shutdown_kernel(kernel_id, now=True)
 
     def remove_kernel(self, kernel_id: str) -> Any:
         self._open.discard(kernel_id)

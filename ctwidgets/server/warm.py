@@ -1,7 +1,8 @@
 """The warm process: it imports the libraries once, then forks a kernel for each request.
 
-Run as `python -m ctwidgets.server.warm FD`. It reads a line of JSON from that socket for each
-request, answers with a line, and ends when the socket closes. Its kernels then end too.
+Run as `python -m ctwidgets.server.warm SOCKET LIFELINE`, with two file descriptors. It reads a line
+of JSON from the socket for each request, answers with a line, and ends when the socket closes. Its
+kernels do not depend on it: they end when the lifeline closes, a pipe that only the server holds.
 """
 
 import gc
@@ -10,6 +11,8 @@ import os
 import signal
 import socket
 import sys
+import threading
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -43,7 +46,7 @@ def main() -> None:
     with socket.socket(fileno=int(sys.argv[1])) as server, server.makefile("rw") as lines:
         request = _answer_requests(lines)
     if request:
-        _become_kernel(**request)
+        _become_kernel(lifeline=int(sys.argv[2]), **request)
 
 
 def _answer_requests(lines: Any) -> dict[str, Any] | None:
@@ -51,29 +54,56 @@ def _answer_requests(lines: Any) -> dict[str, Any] | None:
     while line := lines.readline():
         request, pid = json.loads(line), None
         if request == "load simulators":
-            simulation.warm_up()
-        else:
-            gc.freeze()  # or a child's collector would write to, and so copy, the shared memory
-            if not (pid := os.fork()):
-                return request
-            # The server signals a kernel's whole group, which must not be this one.
-            os.setpgid(pid, pid)
+            # Only a saving: a kernel that needs them tries for itself, and reports any failure.
+            with suppress(Exception):
+                simulation.warm_up()
+        elif (pid := _fork()) == 0:
+            return request
         print(json.dumps(pid), file=lines, flush=True)
     return None
 
 
-def _become_kernel(arguments: list[str], env: dict[str, str], cwd: str) -> None:
+def _fork() -> int | None:
+    """As `os.fork`, but None if that fails, so that the server starts an ordinary kernel."""
+    gc.freeze()  # or a child's collector would write to, and so copy, the shared memory
+    try:
+        pid = os.fork()
+    except OSError:
+        return None
+    # The server signals a kernel's whole group, which must not be this one. Parent and child
+    # both set it, since either may run first, and the child may already have died.
+    with suppress(OSError):
+        os.setpgid(pid, pid)
+    return pid
+
+
+def _become_kernel(lifeline: int, arguments: list[str], env: dict[str, str], cwd: str) -> None:
+    threading.Thread(target=_end_with_the_server, args=[lifeline], daemon=True).start()
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     os.chdir(cwd)
+    _allow_local_imports()
     os.environ.clear()
     os.environ.update(env)
     # Python and numba reseed their own generators after a fork; numpy does not.
     np.random.seed()  # noqa: NPY002
 
-    kernel = IPKernelApp.instance(parent_handle=os.getppid())
+    # With 1 a kernel watches no parent. So it is with 0, but then it also prints a greeting.
+    kernel = IPKernelApp.instance(parent_handle=1)
     kernel.initialize(arguments)
     ipywidgets.register_comm_target()  # which it does on import only inside a running kernel
     kernel.start()
+
+
+def _end_with_the_server(lifeline: int) -> None:
+    os.read(lifeline, 1)  # nothing is ever written, so this returns when the pipe closes
+    os._exit(1)
+
+
+def _allow_local_imports() -> None:
+    """Put the notebook's folder on the path where IPython would, had -P not told it not to."""
+    names = [os.path.basename(path) for path in sys.path]
+    packages = (at for at, name in enumerate(names) if name in ("site-packages", "dist-packages"))
+    sys.path.insert(next(packages, 0), "")
 
 
 if __name__ == "__main__":

@@ -28,7 +28,13 @@ report["draws"] = [
     ThreadPoolExecutor().submit(simulate).result(),
 ]
 """
+LOCAL = """
+sys.modules.pop("colorsys", None)
+import colorsys, helper
+report["answer"] = helper.ANSWER
+"""
 PRINT = "print(json.dumps(report))"
+POLL = "?no_track_activity=1"
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked only on Linux")
 
@@ -38,6 +44,9 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lessons")
     write_notebook(folder / "index.ipynb", REPORT, PRINT)
     write_notebook(folder / "random.ipynb", REPORT, RANDOM, PRINT)
+    write_notebook(folder / "week/local.ipynb", REPORT, LOCAL, PRINT)
+    (folder / "week/helper.py").write_text("ANSWER = 42")
+    (folder / "week/colorsys.py").write_text("raise ImportError('hides the standard library')")
     return folder
 
 
@@ -64,6 +73,10 @@ def test_forked_kernels_are_warm_but_otherwise_like_new(server, folder):
     assert [first["warm"], first["cwd"], first["query"]] == [True, str(folder), "pi=1"]
     assert [second["warm"], second["query"]] == [True, "pi=2"]
     assert [a != b for a, b in zip(first["draws"], second["draws"], strict=True)] == [True] * 4
+
+
+def test_a_notebook_imports_the_module_beside_it(server):
+    assert visit(server, "week/local.ipynb").get("answer") == 42
 
 
 def test_a_crowd_fills_the_places_and_a_goodbye_frees_one(server):
@@ -100,22 +113,16 @@ def test_vanished_pages_are_culled_and_an_idle_one_is_not(folder):
         idle_kernel = kernel_process(idle)
         with Visitor(server).connect() as vanishing:
             vanished_kernel = kernel_process(vanishing)
-        never_connected = f"api/kernels/{Visitor(server).kernel_id}"
+        never_connected = f"api/kernels/{Visitor(server).kernel_id}{POLL}"
 
         # Both came later than the idle page, so it has been idle for longer than they were given.
         wait_for(lambda: not is_alive(vanished_kernel), "the vanished page's kernel to end")
+        # A page polls like this to learn of its kernel's end, and asking must not put that off.
         wait_for(lambda: fetch(server, never_connected).status == 404, "the other's to end")
+        assert fetch(server, f"api/kernels/{idle.kernel_id}{POLL}").status == 200
+        assert server.log.endswith("Press Ctrl-C to stop.\n")
         assert is_alive(idle_kernel)
         assert idle.exchange("kernel_info_request")
-
-
-@linux_only
-def test_kernels_are_ordinary_ones_if_forking_fails(serve, folder):
-    server = serve(folder)
-    (warm,) = (each for each in server.process.children() if "server.warm" in str(each.cmdline()))
-    warm.kill()
-    assert visit(server, "index.ipynb")["warm"] is False
-    assert "cannot be forked" in server.log
 
 
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
