@@ -27,7 +27,7 @@ from voila.static_file_handler import AllowListFileHandler, MultiStaticFileHandl
 
 from ctwidgets.server import address, forking, handlers, kernels
 from ctwidgets.server.connection import WidgetsOnlyConnection
-from ctwidgets.server.settings import configure
+from ctwidgets.server.settings import configure_pages
 
 
 def serve(
@@ -35,7 +35,7 @@ def serve(
 ) -> None:
     """Serve a folder of notebooks on sockets that are already open, until told to stop."""
     config = Config()
-    configure(config)
+    configure_pages(config)
     kernels.configure(config, max_pages)
     # Trust concerns stored outputs, which no page shows: keep its records off the disk.
     config.NotebookNotary.db_file = ":memory:"

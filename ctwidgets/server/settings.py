@@ -11,13 +11,23 @@ from traitlets.config import Config
 from voila.exporter import VoilaMarkdownRenderer
 
 JUPYTER_DATA = Path(__file__).resolve().parent / "share"
+JUPYTER_CONFIG = Path(__file__).resolve().parent / "etc"
+IMAGES = r"(?i).*\.(png|jpe?g|gif|svg|webp)"
+HIDDEN = r"(.*[/\\])?\..*"  # a hidden file, or anything in a hidden folder
 
 
 def configure(config: Config) -> None:
-    """Give Voila the course's template and settings. Call it from `jupyter_server_config.py`."""
-    # Voila looks for templates on Jupyter's data path and nowhere else.
-    paths = [str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH", "")]
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+    """Have a Jupyter server show the course's pages. Call it from `jupyter_server_config.py`."""
+    configure_pages(config)
+    # The files there turn on our extension, and get these settings through to an older Voila.
+    _prepend("JUPYTER_CONFIG_PATH", JUPYTER_CONFIG)
+    # Voila would serve files without a login. Should our extension be off, it has none to serve.
+    config.VoilaConfiguration.file_allowlist = []
+
+
+def configure_pages(config: Config) -> None:
+    """Give Voila the course's template and settings."""
+    _prepend("JUPYTER_PATH", JUPYTER_DATA)  # Voila looks for templates there and nowhere else
 
     voila = config.VoilaConfiguration
     voila.template = "ctwidgets"
@@ -26,8 +36,8 @@ def configure(config: Config) -> None:
     voila.progressive_rendering = True  # the text is sent before any cell runs
     voila.prelaunch_hook = _prepare_notebook
     voila.page_config_hook = _adjust_page_config
-    voila.file_allowlist = [r".*\.(png|jpe?g|gif|svg|webp)"]
-    voila.file_denylist = [r"(.*[/\\])?\..*"]  # anything hidden, or in a hidden folder
+    voila.file_allowlist = [IMAGES]
+    voila.file_denylist = [HIDDEN]
     # Parts of JupyterLab's own window, which a page would load for nothing. Binder has all four.
     voila.extension_denylist = [
         "@jupyter-notebook/lab-extension",
@@ -42,6 +52,11 @@ def configure(config: Config) -> None:
 
     # Past the rate limit, updates to widgets would be dropped without a word.
     config.ZMQChannelsWebsocketConnection.iopub_msg_rate_limit = 0
+
+
+def _prepend(variable: str, folder: Path) -> None:
+    paths = [str(folder), *os.environ.get(variable, "").split(os.pathsep)]
+    os.environ[variable] = os.pathsep.join(dict.fromkeys(filter(None, paths)))
 
 
 class _Markdown(VoilaMarkdownRenderer):

@@ -1,20 +1,24 @@
 """The course under a real JupyterHub, with two students at once. Run it with `make test-hub`."""
 
 import sys
+from base64 import b64decode
 from pathlib import Path
 
 import pytest
+from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
 from tests.browser.conftest import browser, open_page  # noqa: F401
 from tests.server.pages import wait_until_drawn
-from tests.server.running import TOKEN, Server, free_port, is_alive, wait_for
+from tests.server.running import TOKEN, Server, free_port, is_alive, wait_for, write_notebook
 
+PIXEL = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkwBADs="
 KERNEL_ID = "jupyterapp.widgetManager.kernel.id"
 STATUS = """async (url) => {
   const headers = { "X-XSRFToken": document.cookie.match(/_xsrf=([^;]*)/)[1] };
   return (await fetch(url, { headers })).status;
 }"""
+DELETE = STATUS.replace("{ headers }", '{ headers, method: "DELETE" }')
 
 
 @pytest.fixture
@@ -35,6 +39,22 @@ def log_in(page, name):
     page.wait_for_url(f"**/user/{name}/voila/render/lessons/index.ipynb*")
     wait_until_drawn(page)
     return page
+
+
+def test_an_image_shows_to_its_owner_and_to_nobody_else(hub, open_page):  # noqa: F811
+    one, two = (log_in(open_page(hub.url), name) for name in ("one", "two"))
+    lessons = Path(hub.process.cwd(), "homes/one/lessons")
+    write_notebook(lessons / "own.ipynb", new_markdown_cell("![a dot](dot.gif)"), "1")
+    (lessons / "dot.gif").write_bytes(b64decode(PIXEL))
+
+    one.goto(f"{hub.url}user/one/voila/render/lessons/own.ipynb")
+    wait_until_drawn(one)
+    assert one.get_by_alt_text("a dot").evaluate("image => image.naturalWidth") == 1
+
+    image = f"{hub.url}user/one/voila/files/lessons/dot.gif"
+    assert one.goto(image).body() == b64decode(PIXEL)
+    assert two.goto(image).status == 403
+    expect(open_page(image).get_by_role("button", name="Sign in")).to_be_visible()
 
 
 def test_two_students_each_have_the_course_to_themselves(hub, open_page):  # noqa: F811
@@ -60,3 +80,13 @@ def test_two_students_each_have_the_course_to_themselves(hub, open_page):  # noq
     wait_until_drawn(one)
     expect(one.locator("mjx-container").first).to_be_visible()
     wait_for(lambda: one.evaluate(STATUS, kernel) == 404, "the first page's kernel to end")
+
+
+def test_a_page_notices_that_its_kernel_was_culled(hub, open_page):  # noqa: F811
+    page = log_in(open_page(hub.url), "one")
+    kernel = f"{hub.url}user/one/api/kernels/{page.evaluate(KERNEL_ID)}"
+    with page.expect_response(f"{kernel}?no_track_activity=1") as poll:
+        pass
+    assert poll.value.status == 200
+    assert page.evaluate(DELETE, kernel) == 204
+    expect(page.get_by_role("alert")).to_contain_text("Reload and carry on")

@@ -72,10 +72,15 @@ class Server:
 
         try:
             self.url = wait_for(announced, "the server to start")[1]
+            wait_for(self._is_listening, "its port")  # Jupyter prints its address a little early
         except BaseException as error:
             self.stop()
             error.add_note(self.log)
             raise
+
+    def _is_listening(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
 
     @property
     def log(self):
@@ -110,8 +115,9 @@ def ctwidgets_serve(*arguments, **options):
 
 
 def jupyter_lab(folder, home, *options):
-    """JupyterLab under a prefix, with Binder's settings and none of the user's. It wants TOKEN."""
-    shutil.copy(REPO / "binder/jupyter_server_config.py", home)
+    """JupyterLab under a prefix, with the settings in `home` or else Binder's. It wants TOKEN."""
+    if not (home / "jupyter_server_config.py").exists():
+        shutil.copy(REPO / "binder/jupyter_server_config.py", home)
     places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     command = [
         *(sys.executable, "-m", "jupyterlab", folder, "--no-browser", "--allow-root"),
