@@ -9,20 +9,19 @@ import socket
 import sys
 import tempfile
 import threading
+import warnings
 import webbrowser
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from jupyter_server.base.handlers import FileFindHandler
 from jupyter_server.services.kernels.handlers import KernelHandler
-from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from tornado.httpserver import HTTPServer
 from tornado.web import Application
 from tornado.websocket import WebSocketClosedError
 from traitlets.config import Config
 from voila.app import Voila
-from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.static_file_handler import AllowListFileHandler, MultiStaticFileHandler
 
 from ctwidgets.server import address, forking, handlers, kernels
@@ -31,7 +30,13 @@ from ctwidgets.server.settings import configure_pages
 
 
 def serve(
-    folder: Path, sockets: list[socket.socket], *, base_url: str, max_pages: int, open_browser: bool
+    folder: Path,
+    sockets: list[socket.socket],
+    *,
+    base_url: str,
+    max_pages: int,
+    open_browser: bool,
+    embed_in: Sequence[str] = (),
 ) -> None:
     """Serve a folder of notebooks on sockets that are already open, until told to stop."""
     config = Config()
@@ -54,18 +59,24 @@ def serve(
     # A socket's path may be only about 100 characters long, which rules out some TMPDIRs.
     short = "/tmp" if forking.CAN_FORK and len(tempfile.gettempdir()) > 30 else None
     with tempfile.TemporaryDirectory(prefix="ctwidgets-", dir=short) as voila.connection_dir:
-        asyncio.run(_run(voila, sockets, open_browser))
+        asyncio.run(_run(voila, sockets, open_browser, embed_in))
 
 
-async def _run(voila: Voila, sockets: list[socket.socket], open_browser: bool) -> None:
+async def _run(
+    voila: Voila, sockets: list[socket.socket], open_browser: bool, embed_in: Sequence[str]
+) -> None:
     stop = _stop_event()
     settings = voila.init_settings()
+    framers = " ".join(["'self'", *embed_in])
+    settings["headers"] = {"Content-Security-Policy": f"frame-ancestors {framers}"}
     server = HTTPServer(Application(_routes(voila), **settings), max_body_size=2**16)
     server.add_sockets(sockets)
 
     where = (*sockets[0].getsockname()[:2], voila.base_url)
     print(f"The lessons are at {address.url(*where)}")
     print(address.audience_notice(*where))
+    if embed_in:
+        print(f"Pages of {', '.join(embed_in)} may show the lessons in a frame.")
     print("Press Ctrl-C to stop.", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address.url(*where)], daemon=True).start()
@@ -90,6 +101,7 @@ def _quieten_logs() -> None:
     """Leave in the terminal only what the person who started the server can act on."""
     logging.getLogger("tornado").setLevel(logging.ERROR)
     logging.getLogger("tornado.access").disabled = True
+    warnings.filterwarnings("ignore", module="jupyter_events")  # about an older Jupyter's schemas
     for name in ("tornado.application", "asyncio"):
         logging.getLogger(name).addFilter(_worth_logging)
 
@@ -127,11 +139,11 @@ def _routes(voila: Voila) -> list[Any]:
         ("voila/render/(.*)", handlers.Lesson, lesson),
         ("voila/files/(.*)", AllowListFileHandler, images),
         ("voila/static/(.*)", MultiStaticFileHandler, {"paths": voila.static_paths}),
-        ("voila/labextensions/(.*)", FileFindHandler, {"path": voila.labextensions_path}),
+        ("voila/labextensions/(.*)", handlers.WidgetCode, {"path": voila.labextensions_path}),
         (f"voila/execution/{kernel}", handlers.Execution, {}),
-        (f"voila/api/shutdown/{kernel}", VoilaShutdownKernelHandler, {}),
+        (f"voila/api/shutdown/{kernel}", handlers.Goodbye, {}),
         (f"api/kernels/{kernel}", KernelHandler, {}),
-        (f"api/kernels/{kernel}/channels", KernelWebsocketHandler, {}),
+        (f"api/kernels/{kernel}/channels", handlers.KernelSocket, {}),
         (r"([^/]*\.ipynb)", handlers.StartPage, page),
     ]
     prefix = re.escape(voila.base_url)

@@ -6,6 +6,8 @@ import shlex
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from importlib.metadata import version
 from ipaddress import ip_address
 from pathlib import Path
 
@@ -52,6 +54,7 @@ def _serve(options: Namespace) -> None:
             base_url=options.base_url,
             max_pages=options.max_pages,
             open_browser=not options.no_browser,
+            embed_in=options.embed_in,
         )
     finally:
         WARM.stop()
@@ -65,11 +68,19 @@ def _copy(options: Namespace) -> None:
     print(f"Copied {len(copied)} file{'' if len(copied) == 1 else 's'} to {folder}.")
     for name in kept:
         print(f"Kept your {name}, which differs from the course's.")
-    print(f"Open the lessons with: jupyter lab {shlex.quote(str(folder))}")
+    print(f"Open the lessons with: jupyter lab {_quoted(str(folder))}")
+
+
+def _quoted(word: str) -> str:
+    """As the reader's shell needs it. Windows's cmd takes single quotes as part of the name."""
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    return word if re.fullmatch(r"[\w.:/\\-]+", word) else f'"{word}"'
 
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(prog="ctwidgets", description="A short course on contact tracing.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('ctwidgets')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     serve = commands.add_parser("serve", help="open the lessons as web pages")
@@ -101,9 +112,19 @@ def _parser() -> ArgumentParser:
     serve.add_argument(
         "--max-pages",
         type=_whole_number(1, 1000),
-        default=60,
+        # Windows's select() watches at most 512 sockets, and a page needs 11, or more as it opens.
+        default=30 if sys.platform == "win32" else 60,
         metavar="N",
         help="how many pages may be open at once (default: %(default)s)",
+    )
+    serve.add_argument(
+        "--embed-in",
+        type=_origin,
+        action="append",
+        default=[],
+        metavar="ORIGIN",
+        help="a site that may show the lessons in a frame, such as https://learn.example.edu; "
+        "repeat it for each site (default: none)",
     )
     serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
@@ -129,6 +150,20 @@ def _ip(text: str) -> str:
         raise ArgumentTypeError(
             f"must be an IP address, such as 127.0.0.1 or 0.0.0.0, not {text!r}"
         ) from None
+
+
+def _origin(text: str) -> str:
+    """A site, as a Content-Security-Policy must spell it."""
+    if parts := re.fullmatch(r"(https?)://([^/:]+)(?::([0-9]{1,5}))?/?", text.strip().lower()):
+        scheme, host, port = parts.groups()
+        with suppress(UnicodeError):
+            host = host.encode("idna").decode()
+        if re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)*", host) and 0 < int(port or 1) <= 65535:
+            return f"{scheme}://{host}:{int(port)}" if port else f"{scheme}://{host}"
+    raise ArgumentTypeError(
+        "must be one site: http:// or https://, a host and perhaps a port, with no path or "
+        f"wildcard, such as https://learn.example.edu, not {text!r}"
+    )
 
 
 def _base_url(text: str) -> str:

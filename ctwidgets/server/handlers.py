@@ -1,17 +1,25 @@
 """The requests that `ctwidgets serve` answers differently from Voila."""
 
 import asyncio
+import logging
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 from urllib.parse import quote
 
+from jupyter_server.base.handlers import FileFindHandler
+from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from tornado.web import HTTPError
 from tornado.websocket import WebSocketClosedError
 from voila.handler import BaseVoilaHandler, VoilaHandler
+from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.tornado.execution_request_handler import ExecutionRequestHandler
 
 from ctwidgets.server.kernels import FULL
+
+MOST_HINTS = 10  # visitors choose their own headers, and must not be able to fill the terminal
+
+log = logging.getLogger("ctwidgets")
 
 
 class Page(BaseVoilaHandler):
@@ -60,7 +68,59 @@ class Lesson(Page, VoilaHandler):
         self.write("".join([piece async for piece in self.get_generator(path)]))
 
 
-class Execution(ExecutionRequestHandler):
+class NotAPage:
+    """Refuses with a bare status. Jupyter's own error page fails here, with a long traceback."""
+
+    def write_error(self, status_code: int, **kwargs: Any) -> None:
+        pass
+
+
+class WidgetCode(NotAPage, FileFindHandler):
+    """The widgets' scripts and styles."""
+
+
+class Goodbye(VoilaShutdownKernelHandler):
+    """Ends the kernel of a page that is being left."""
+
+    def check_xsrf_cookie(self) -> None:
+        # A page in another site's frame has no cookie. Origin shows as well that the request
+        # is from a page of ours: the browser sets it, and no script can.
+        own = [f"{scheme}://{self.request.host}" for scheme in ("http", "https")]
+        if self.request.headers.get("Origin") not in own:
+            super().check_xsrf_cookie()
+
+
+class KernelSocket(NotAPage, KernelWebsocketHandler):
+    """A page's line to its kernel. A proxy that is set up wrongly fails here first: say how."""
+
+    _hints: ClassVar[set[str]] = set()
+
+    async def get(self, kernel_id: str) -> None:
+        origin = self.request.headers.get("Origin")
+        if "Upgrade" not in self.request.headers:
+            self._hint(
+                "A page could not connect: its request has no Upgrade header. "
+                "A proxy in front of this server must pass websockets."
+            )
+            raise HTTPError(400)
+        if not self.check_origin(origin):
+            self._hint(
+                f"A page at {origin!r} could not connect: its request names the host "
+                f"{self.request.host!r}. A proxy in front of this server must pass the Host "
+                "header, with its port."
+                if origin != "null"
+                else "A page could not connect: a frame's sandbox must have allow-same-origin."
+            )
+            raise HTTPError(403)
+        await super().get(kernel_id)
+
+    def _hint(self, text: str) -> None:
+        if text not in self._hints and len(self._hints) < MOST_HINTS:
+            self._hints.add(text)
+            log.warning(text)
+
+
+class Execution(NotAPage, ExecutionRequestHandler):
     """Runs a page's cells, once, and sends it their outputs."""
 
     _executor: Any = None

@@ -2,15 +2,23 @@
 
 import socket
 import sys
+import tomllib
 from types import SimpleNamespace
 
 import psutil
 import pytest
 
-from ctwidgets.server import address, lessons
+from ctwidgets.server import address, cli, lessons
 from ctwidgets.server.cli import main
-from tests.server.running import Server, wait_for, write_notebook
+from tests.server.running import REPO, Server, wait_for, write_notebook
 from tests.server.visitor import fetch
+
+NOT_ORIGINS = [
+    *("", "*", "https:", "https://", "learn.example.edu", "ftp://example.edu"),
+    *("https://*.example.edu", "https://example.edu/course?id=7", "https://me@example.edu"),
+    *("https://a.edu,https://b.edu", "https://a.edu b.edu", "https://a.edu; sandbox"),
+    *("https://a.edu:0", "https://a.edu:70000", "https://a..edu", "http://[::1]:80"),
+]
 
 
 def complaint(capsys, *arguments):
@@ -29,12 +37,42 @@ def complaint(capsys, *arguments):
         ("--ip", "my laptop", "an IP address"),
         ("--base-url", "/a b/", "such as /course/"),
         ("--base-url", "/../", "such as /course/"),
+        *(("--embed-in", text, "such as https://learn.example.edu") for text in NOT_ORIGINS),
     ],
 )
 def test_a_bad_option_is_named_with_what_is_allowed(capsys, option, value, allowed):
     text = complaint(capsys, "serve", option, value)
     assert repr(value) in text
     assert allowed in text
+
+
+def test_the_version_is_the_packages(capsys):
+    with pytest.raises(SystemExit) as stopped:
+        main(["--version"])
+    version = tomllib.loads((REPO / "pyproject.toml").read_text())["project"]["version"]
+    assert (stopped.value.code, capsys.readouterr().out) == (0, f"ctwidgets {version}\n")
+
+
+def test_sites_that_may_frame_the_course_are_read_as_people_type_them(serve, tmp_path):
+    write_notebook(tmp_path / "index.ipynb", "1")
+    typed = [" HTTPS://Learn.Example.edu/ ", "http://localhost:8000", "https://universität.example"]
+    server = serve(tmp_path, *(f"--embed-in={site}" for site in typed))
+    sites = "https://learn.example.edu http://localhost:8000 https://xn--universitt-y5a.example"
+    for path in ["", "voila/render/index.ipynb", "no-such-page"]:
+        policy = fetch(server, path).headers["Content-Security-Policy"]
+        assert policy == f"frame-ancestors 'self' {sites}"
+
+
+@pytest.mark.parametrize(("platform", "pages", "quote"), [("linux", 60, "'"), ("win32", 30, '"')])
+def test_defaults_and_advice_suit_the_system(capsys, tmp_path, monkeypatch, platform, pages, quote):
+    monkeypatch.setattr(cli, "sys", SimpleNamespace(platform=platform))
+    monkeypatch.chdir(tmp_path)
+    for folder, shown in [("lessons", "lessons"), ("Q&A", f"{quote}Q&A{quote}")]:
+        main(["copy", folder])
+        assert capsys.readouterr().out.endswith(f"jupyter lab {shown}\n")
+    with pytest.raises(SystemExit):
+        main(["serve", "--help"])
+    assert f"open at once (default: {pages})" in " ".join(capsys.readouterr().out.split())
 
 
 def test_a_wrong_folder_or_a_busy_port_is_said_plainly(capsys, tmp_path):

@@ -30,7 +30,8 @@ def folder(tmp_path_factory):
         write_notebook(folder / name, LESSON)
     for name in ["marks.csv", "tool.py", "../outside.png", ".hidden/photo.png", ".photo.png"]:
         (folder / name).write_text(SECRET)
-    (folder / "figure.png").write_text("a figure")
+    for name in ["figure.png", "CAMERA.JPG"]:
+        (folder / name).write_text("a figure")
     return folder
 
 
@@ -119,6 +120,7 @@ def test_kernels_cannot_be_listed_started_or_guessed(visitor, server):
     token = {"Cookie": "_xsrf=1234", "X-XSRFToken": "1234"}
     for path in ["api/kernels", "api/sessions", "api/terminals", "api/status", "metrics"]:
         assert fetch(server, path).status == 404
+        assert fetch(server, f"{path}/?no_track_activity=1").status == 404
         assert fetch(server, path, "POST", token).status == 405
     for path in [f"api/kernels/{uuid4()}", f"api/kernels/{visitor.kernel_id[:-1]}"]:
         assert fetch(server, path).status == 404
@@ -131,12 +133,48 @@ def test_kernels_cannot_be_listed_started_or_guessed(visitor, server):
 def test_another_site_cannot_use_a_readers_kernel(visitor, server):
     with pytest.raises(InvalidStatus, match="403"):
         visitor.open_socket(f"api/kernels/{visitor.kernel_id}/channels", origin="http://localhost")
-    assert fetch(server, f"voila/api/shutdown/{visitor.kernel_id}", "POST").status == 403
+    goodbye = f"voila/api/shutdown/{visitor.kernel_id}"
+    assert fetch(server, goodbye, "POST").status == 403
+    for origin in ["http://localhost", "http://127.0.0.1", "null", ""]:
+        assert fetch(server, goodbye, "POST", {"Origin": origin}).status in (403, 404), origin
     assert still_works(visitor)
 
 
+def test_asking_for_what_has_gone_leaves_the_terminal_quiet(visitor, server):
+    before, gone = server.log, uuid4()
+    for path in [f"api/kernels/{gone}?no_track_activity=1", "voila/labextensions/gone.js"]:
+        assert fetch(server, path).status == 404
+    with pytest.raises(InvalidStatus, match="404"):
+        visitor.open_socket(f"api/kernels/{gone}/channels")
+    assert server.log == before
+
+
+def test_a_page_with_no_cookie_can_still_say_goodbye(visitor, server):
+    own = {"Origin": server.url.rstrip("/")}
+    assert fetch(server, f"voila/api/shutdown/{visitor.kernel_id}", "POST", own).status == 204
+    wait_for(lambda: fetch(server, f"api/kernels/{visitor.kernel_id}").status == 404, "its end")
+
+
+def test_a_proxy_that_breaks_pages_is_named_once_in_the_terminal(visitor, server):
+    channels = f"api/kernels/{visitor.kernel_id}/channels"
+    page = {"Origin": "http://course.invalid:8080"}
+    socket = page | {"Upgrade": "websocket", "Connection": "Upgrade"}
+    for headers, status, words in [
+        (socket, 403, [page["Origin"], f"'127.0.0.1:{server.port}'", "Host header"]),
+        (socket | {"Host": "course.invalid"}, 403, ["'course.invalid'", "with its port"]),
+        (page | {"Host": "course.invalid:8080"}, 400, ["must pass websockets"]),
+        (socket | {"Origin": "null"}, 403, ["allow-same-origin"]),
+    ]:
+        before = len(server.log)
+        assert [fetch(server, channels, headers=headers).status for _ in range(3)] == [status] * 3
+        said = server.log[before:]
+        assert said.count("\n") == 1, said
+        assert [word for word in words if word not in said] == []
+
+
 def test_images_are_the_only_files_served(server, folder):
-    assert fetch(server, "voila/files/figure.png").text == "a figure"
+    for name in ["figure.png", "CAMERA.JPG"]:
+        assert fetch(server, f"voila/files/{name}").text == "a figure"
     outside = folder.parent / "outside.png"
     names = [
         *("index.ipynb", "marks.csv", "tool.py", ".hidden/photo.png", ".photo.png"),
@@ -149,6 +187,14 @@ def test_images_are_the_only_files_served(server, folder):
             answer = fetch(server, f"/{route}{name}")
             assert answer.status != 200, route + name
             assert SECRET not in answer.text
+
+
+def test_links_lead_to_notebooks_anywhere_and_to_images_in_the_folder(server, folder):
+    (folder / "linked.ipynb").symlink_to(folder.parent / "outside.ipynb")
+    (folder / "linked.png").symlink_to(folder / "figure.png")
+    with Visitor(server, "linked.ipynb") as visitor:
+        visitor.say_goodbye()
+    assert fetch(server, "voila/files/linked.png").text == "a figure"
 
 
 @pytest.mark.parametrize("name", ["../outside", "%2e%2e/outside", ".hidden/draft", "absent"])

@@ -1,0 +1,117 @@
+"""The course in a frame of another site, as on a learning platform."""
+
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import quote, unquote
+
+import pytest
+from playwright.sync_api import expect
+
+from ctwidgets.server.lessons import course_folder
+from tests.browser.course import card, saved
+from tests.server import chromium
+from tests.server.pages import PID, kernel_of, wait_until_drawn
+from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
+
+# Another port would not do: a browser withholds the course's cookies only under another name.
+NAMES = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+LESSON, FLOOR = "04-digital-versus-manual.ipynb", "Below what uptake"
+
+
+class FramingPage(BaseHTTPRequestHandler):
+    """Shows, in a frame, the address that follows the question mark."""
+
+    def do_GET(self):
+        self.send_response(200)
+        self.send_header("Content-Type", "text/html")
+        self.end_headers()
+        url = unquote(self.path.partition("?")[2])
+        self.wfile.write(f'<iframe src="{url}" width="1200" height="700"></iframe>'.encode())
+
+
+@pytest.fixture(scope="module")
+def platform():
+    with ThreadingHTTPServer(("127.0.0.1", 0), FramingPage) as site:
+        threading.Thread(target=site.serve_forever).start()
+        yield f"http://platform.test:{site.server_port}"
+        site.shutdown()
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("framed")
+    write_notebook(folder / "index.ipynb", PID)
+    (folder / LESSON).write_bytes((course_folder() / LESSON).read_bytes())
+    return folder
+
+
+@pytest.fixture(scope="module")
+def server(browser, folder, platform):
+    with ctwidgets_serve(folder, "--embed-in", platform) as server:
+        yield server
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    if browser.browser_type.name != "chromium":
+        pytest.skip("only Chromium can be told to find made-up names on loopback")
+    # A profile on disk: the usual test context is a private window, whose frames may store nothing.
+    launch = browser.browser_type.launch_persistent_context
+    with launch(tmp_path, executable_path=chromium.on_path(), args=[NAMES]) as profile:
+        page = profile.new_page()
+        page.set_default_timeout(60_000)
+        yield page
+
+
+def framed(page, site, url):
+    """The frame in which a page of `site` shows `url`."""
+    page.goto(f"{site}/?{quote(url)}")
+    return page.query_selector("iframe").content_frame()
+
+
+def shows_the_course(frame):
+    return frame.locator("body[data-voila]").count() == 1
+
+
+def answer(frame):
+    wait_until_drawn(frame)
+    card(frame, FLOOR).get_by_role("textbox").fill("80%")
+    card(frame, FLOOR).get_by_role("textbox").press("Enter")
+
+
+def test_only_a_site_that_was_named_may_frame_the_course(page, platform, server, serve, folder):
+    assert shows_the_course(framed(page, platform, server.url))
+    assert not shows_the_course(framed(page, platform.replace("platform", "stranger"), server.url))
+    assert not shows_the_course(framed(page, platform, serve(folder).url))
+
+
+def test_leaving_the_frame_ends_its_kernel(page, platform, server):
+    for leave in [
+        lambda: page.evaluate("document.querySelector('iframe').remove()"),
+        lambda: page.goto("about:blank"),
+    ]:
+        frame = framed(page, platform, server.url)
+        kernel = kernel_of(frame)
+        assert "_xsrf" not in frame.evaluate("document.cookie")
+        leave()
+        wait_for(lambda kernel=kernel: not is_alive(kernel), "the kernel to end")
+
+
+def test_an_answer_given_in_the_frame_is_there_next_time(page, platform, server):
+    frame = framed(page, platform, server.url + LESSON)
+    answer(frame)
+    expect(frame.locator(".bqplot svg").first).to_be_visible()
+    saved(frame, "versus/floor")
+
+    frame = framed(page, platform, server.url + LESSON)
+    expect(card(frame, FLOOR)).to_contain_text("Right.")
+
+
+def test_a_frame_that_may_not_store_answers_says_so(page, platform, server):
+    # As in a private window.
+    page.add_init_script(
+        "Object.defineProperty(window, 'localStorage', {get() { throw new Error('denied') }})"
+    )
+    frame = framed(page, platform, server.url + LESSON)
+    answer(frame)
+    expect(card(frame, FLOOR)).to_contain_text("not saving your answers")
