@@ -1,5 +1,6 @@
 """The course in a frame of another site, as on a learning platform."""
 
+import json
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import quote, unquote
@@ -15,6 +16,7 @@ from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_note
 
 # Another port would not do: a browser withholds the course's cookies only under another name.
 NAMES = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+ALLOW, BLOCK = 0, 1
 LESSON, FLOOR = "04-digital-versus-manual.ipynb", "Below what uptake"
 
 
@@ -52,12 +54,17 @@ def server(browser, folder, platform):
 
 
 @pytest.fixture
-def page(browser, tmp_path):
+def page(browser, tmp_path, request):
+    """A page in a profile that allows third-party cookies, unless the test says to block them."""
     if browser.browser_type.name != "chromium":
         pytest.skip("only Chromium can be told to find made-up names on loopback")
-    # A profile on disk: the usual test context is a private window, whose frames may store nothing.
+    # That setting also decides whether a frame may store anything, and builds differ in it.
+    settings = {"profile": {"cookie_controls_mode": getattr(request, "param", ALLOW)}}
+    (tmp_path / "Default").mkdir()
+    (tmp_path / "Default/Preferences").write_text(json.dumps(settings))
     launch = browser.browser_type.launch_persistent_context
-    with launch(tmp_path, executable_path=chromium.on_path(), args=[NAMES]) as profile:
+    path = chromium.on_path() or browser.browser_type.executable_path
+    with launch(tmp_path, executable_path=path, args=[NAMES]) as profile:
         page = profile.new_page()
         page.set_default_timeout(60_000)
         yield page
@@ -107,11 +114,8 @@ def test_an_answer_given_in_the_frame_is_there_next_time(page, platform, server)
     expect(card(frame, FLOOR)).to_contain_text("Right.")
 
 
+@pytest.mark.parametrize("page", [BLOCK], indirect=True)
 def test_a_frame_that_may_not_store_answers_says_so(page, platform, server):
-    # As in a private window.
-    page.add_init_script(
-        "Object.defineProperty(window, 'localStorage', {get() { throw new Error('denied') }})"
-    )
     frame = framed(page, platform, server.url + LESSON)
     answer(frame)
     expect(card(frame, FLOOR)).to_contain_text("not saving your answers")
