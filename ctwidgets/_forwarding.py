@@ -44,6 +44,8 @@ MOVED = {
     "exercises.course": ["course", "exercises"],
     **{f"exercises.course.{name}": [f"course.{name}"] for name in _LESSONS},
 }
+# Names that have left a module which is still there, and the module that now holds each.
+MOVED_NAMES = {"exercises.tasks.RATE_CASES": "course._cases"}
 RENAMED = {
     "needed": "critical_in_words",
     "plain": "to_plain",
@@ -62,6 +64,17 @@ def old_submodules(package: str) -> Callable[[str], ModuleType]:
         if f"{package}.{name}".removeprefix("ctwidgets.") in MOVED:
             return import_module(f"{package}.{name}")
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
+
+    return find
+
+
+def old_names(module: str) -> Callable[[str], Any]:
+    """A ``__getattr__`` for a module, by which it still has the names that it once had."""
+
+    def find(name: str) -> Any:
+        if home := MOVED_NAMES.get(f"{module}.{name}".removeprefix("ctwidgets.")):
+            return getattr(import_module(f"ctwidgets.{home}"), name)
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
     return find
 

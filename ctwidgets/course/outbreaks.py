@@ -1,8 +1,9 @@
 """Lesson 1."""
 
 from ctwidgets import theory
+from ctwidgets.course._cases import RATE_CASES
 from ctwidgets.exercises.questions import Choice, Number, Option
-from ctwidgets.exercises.tasks import RATE_CASES, Task
+from ctwidgets.exercises.tasks import Task
 from ctwidgets.scenario import Scenario
 
 _disease = Scenario()

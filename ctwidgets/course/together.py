@@ -3,8 +3,9 @@
 import numpy as np
 
 from ctwidgets import theory
+from ctwidgets.course._cases import RATE_CASES
 from ctwidgets.exercises.questions import Choice, Curve, Number, Option
-from ctwidgets.exercises.tasks import RATE_CASES, Task, of_fields
+from ctwidgets.exercises.tasks import Task, of_fields
 from ctwidgets.scenario import Scenario
 
 _both = Scenario(beta=0.8, pi=2 / 3, p=2 / 3)
