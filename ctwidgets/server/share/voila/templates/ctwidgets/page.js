@@ -25,7 +25,9 @@ function update(change) {
 async function askAfterKernel() {
   try {
     const address = `${baseUrl}api/kernels/${kernelId}?no_track_activity=1`;
-    const { status } = await fetch(address, { cache: "no-store", signal: AbortSignal.timeout(8000) });
+    // A hub refuses a script's request without the token, even a GET.
+    const headers = { "X-XSRFToken": document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "" };
+    const { status } = await fetch(address, { headers, cache: "no-store", signal: AbortSignal.timeout(8000) });
     // A hub answers 424 for a server that has been stopped.
     return [404, 424].includes(status) ? "gone" : status >= 500 ? "unreachable" : "alive";
   } catch {
