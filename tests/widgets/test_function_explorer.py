@@ -60,9 +60,9 @@ def test_values_are_those_of_single_numbers(function):
     assert list(data["f"]) == [function(TOWN.replace(pi=pi)) for pi in data["pi"]]
 
 
-def test_a_function_that_takes_arrays_is_called_far_less_than_once_a_point(monkeypatch):
-    monkeypatch.setattr(sampling, "_STEP_SECONDS", math.inf)
+def test_a_slow_function_that_takes_arrays_is_called_far_less_than_once_a_point(monkeypatch):
     calls = []
+    monkeypatch.setattr(sampling, "monotonic", lambda: len(calls))  # each takes a second
     explore(lambda s: calls.append(s) or s.pi * s.p, y="p")
     assert len(calls) < 30
 
@@ -93,6 +93,9 @@ def test_awkward_values_leave_gaps_that_are_explained(function, share_missing, n
     assert np.mean(~np.isfinite(explorer.data["f"])) == pytest.approx(share_missing, abs=0.02)
     assert note in explorer._caveat.value
     assert (explorer._notice.value, explorer.readout[-1]) == ("", ".")
+    if y:
+        is_grey = explorer._plots[0]._cells.color.ravel() == -1
+        assert list(is_grey) == list(~np.isfinite(explorer.data["f"]))
     for mark in explorer.figures[0].marks:
         assert not np.isinf(mark.y).any()
         assert all(-np.inf < s.min < s.max < np.inf for s in mark.scales.values())
@@ -115,7 +118,7 @@ def test_a_slow_function_fills_in_from_coarse_to_fine_without_blocking(monkeypat
     async def watch():
         explorer = explore(slow, controls=["beta"])
         assert (explorer.readout, len(explorer.data)) == ("Working…", 0)
-        allowed.release(6)  # the scenario itself, and five points
+        allowed.release(7)  # the scenario itself, five points, and one try with arrays
         while len(explorer.data) < 5:
             await asyncio.sleep(0.01)
         assert list(explorer.data["pi"]) == [0, 0.25, 0.5, 0.75, 1]
@@ -143,7 +146,7 @@ def test_a_moved_one_equals_a_new_one(y):
 
 def test_labels_stay_text():
     explorer = widgets.FunctionExplorer(TOWN, {"=<b>x</b>": theory.r0}, x="pi")
-    assert "<b>" not in explorer._readout.value + explorer._plots[0].caption.legend
+    assert "<b>" not in explorer._readout.value + explorer._plots[0].caption.title
     assert explorer.to_csv().startswith("pi,'=<b>x</b>,")
 
 

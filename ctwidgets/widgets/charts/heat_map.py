@@ -27,8 +27,9 @@ class HeatMap(Plot):
         self.add_class("ct-map")
         # The cells' seams are translucent, and would show a dark page through them as a grid.
         self._backing = self.area("#e6cfa8", opacity=1)
-        scale = bqplot.ColorScale(colors=colours, min=0, max=len(colours) - 1)
-        empty = {"x": [0, 1], "y": [0, 1], "color": np.zeros((2, 2)), "null_color": _NO_VALUE}
+        # bqplot paints a NaN in the colour of the cell before it, so gaps get a colour at −1.
+        scale = bqplot.ColorScale(colors=[_NO_VALUE, *colours], min=-1, max=len(colours) - 1)
+        empty = {"x": [0, 1], "y": [0, 1], "color": np.zeros((2, 2))}
         self._cells = self.add(bqplot.HeatMap, **empty, scales={"color": scale})
         self._contours = self.line(DARK, width=0.8)
         self._contours.opacities = [0.45]
@@ -41,7 +42,7 @@ class HeatMap(Plot):
     def _paint(self, x: FloatArray, y: FloatArray, positions: FloatArray) -> None:
         """Colour the cells by their positions in the list of colours."""
         set_marks(self._backing, *band([self.x.low, self.x.high], self.y.low, self.y.high))
-        set_together(self._cells, x=x, y=y, color=positions.astype(np.float32))
+        set_together(self._cells, x=x, y=y, color=np.nan_to_num(positions, nan=-1).astype("f4"))
 
     def _outline(self, tracer: Any, levels: Sequence[float], named: Mapping[str, Any]) -> None:
         """Draw contours, and name each clear of the edges and of the places already `named`."""

@@ -14,7 +14,6 @@ from ctwidgets.widgets.charts.palette import APP, BOTH, FAINT, INFECTIOUS, INK, 
 from ctwidgets.widgets.charts.plot import Plot
 from ctwidgets.widgets.charts.rmap import RMap
 from ctwidgets.widgets.function.sampling import Function, Samples
-from ctwidgets.widgets.text.markup import to_plain
 
 _COLOURS = (APP, MANUAL, BOTH, INK, TRACED, INFECTIOUS)
 _DASHES = ("solid", "dashed", "dotted")
@@ -31,8 +30,8 @@ class Curves:
 
     def __init__(self, functions: Mapping[str, Function], axes: list[Axis]) -> None:
         is_alone = len(functions) == 1
-        self._y_label = to_plain(next(iter(functions))) if is_alone else "Value"
-        self._plot = plot = Plot("", axes[0], Axis(self._y_label, 0, 1), height=320)
+        title = next(iter(functions)) if is_alone else ""
+        self._plot = plot = Plot(title, axes[0], Axis("Value", 0, 1), height=320)
         self.plots: list[Plot] = [plot]
         self._cursor = plot.line(FAINT, width=1)
         if all(map(_is_reproduction_number, functions.values())):
@@ -41,11 +40,11 @@ class Curves:
         for index, label in enumerate(functions):
             lap, place = divmod(index, len(_COLOURS))
             style = _DASHES[(lap + place) % len(_DASHES)]
-            line = plot.line(_COLOURS[place], label, style=style)
+            line = plot.line(_COLOURS[place], "" if is_alone else label, style=style)
             self._marks[label] = line, plot.dots(_COLOURS[place])
 
     def show(self, axes: list[Axis], ticks: list[FloatArray], at: list[float], s: Samples) -> None:
-        y = axis_around(self._y_label, np.hstack([*s.values.values(), *s.here.values()]))
+        y = axis_around("Value", np.hstack([*s.values.values(), *s.here.values()]))
         self._plot.set_axes(x=axes[0], y=y)
         set_marks(self._cursor, at[0], [y.low, y.high])
         for label, (line, dot) in self._marks.items():

@@ -19,7 +19,7 @@ from ctwidgets.widgets.controls.fields import with_value
 Function = Callable[[Scenario], Any]
 Indices = NDArray[np.intp]
 _STEP_SECONDS = 0.15  # between pictures, and so between chances to be cancelled
-_CHECKED_POINTS = 5
+_CHECKED_POINTS = 4
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def sample(
     """Yield (share done, samples so far). `grid` has an array of one shape for each field."""
     shape = next(iter(grid.values())).shape
     probes = {label: _Probe(f, scenario, grid) for label, f in functions.items()}
-    here = {label: probe.at({}) for label, probe in probes.items()}
+    here = {label: probe.here for label, probe in probes.items()}
     values = {label: np.full(shape, np.nan) for label in functions}
     is_known, order = np.zeros(shape, bool), coarse_to_fine(shape)
     done, size, shown_at = 0, 1, monotonic()
@@ -48,8 +48,8 @@ def sample(
             values[label].flat[points] = probe.at_points(points)
         is_known.flat[points] = True
         done += points.size
-        is_quick = monotonic() - began < _STEP_SECONDS
-        size = 2 * size if is_quick else max(1, size // 2)
+        allowed = _STEP_SECONDS + sum(probe.allowance for probe in probes.values())
+        size = 4 * size if monotonic() - began < allowed else max(1, size // 2)
         if done == order.size or monotonic() - shown_at > _STEP_SECONDS:
             errors = {label: probe.error for label, probe in probes.items() if probe.error}
             copies = {label: array.copy() for label, array in values.items()}
@@ -77,32 +77,44 @@ class _Probe:
         self._function, self._scenario, self._grid = function, scenario, grid
         self._takes_arrays: bool | None = None
         self.error: Exception | None = None
+        began = monotonic()
+        self.here = self._at({})
+        self._seconds_for_one = monotonic() - began
 
-    def at(self, settings: Mapping[str, Any]) -> float:
+    @property
+    def allowance(self) -> float:
+        """More time for a step. Many points at once may cost little more than one."""
+        return 0 if self._takes_arrays is False else 10 * self._seconds_for_one
+
+    def at_points(self, points: Indices) -> FloatArray:
+        if points.size < _CHECKED_POINTS or self._takes_arrays is False:
+            return self._apart(points)
+        together = self._together(points)
+        if together is None:
+            apart = self._apart(points)
+            if self._takes_arrays is None and not np.isnan(apart).any():
+                self._takes_arrays = False  # no point was to blame
+            return apart
+        if self._takes_arrays is None:
+            some = np.linspace(0, points.size - 1, _CHECKED_POINTS).astype(int)
+            apart = self._apart(points[some])
+            self._takes_arrays = bool(np.allclose(together[some], apart, 1e-4, 0, equal_nan=True))
+        return together if self._takes_arrays else self._apart(points)
+
+    def _at(self, settings: Mapping[str, Any]) -> float:
         try:
             return float(self._call(settings, ()))
         except Exception as error:
             self.error = self.error or error
             return np.nan
 
-    def at_points(self, points: Indices) -> FloatArray:
-        if points.size >= _CHECKED_POINTS and self._takes_arrays is not False:
-            together = self._together(points)
-            if together is not None and self._takes_arrays is None:
-                some = np.linspace(0, points.size - 1, _CHECKED_POINTS).astype(int)
-                apart = self._apart(points[some])
-                self._takes_arrays = np.allclose(together[some], apart, 1e-4, 0, equal_nan=True)
-            if together is not None and self._takes_arrays:
-                return together
-        return self._apart(points)
-
     def _apart(self, points: Indices) -> FloatArray:
-        return np.array([self.at(self._settings(point)) for point in points])
+        return np.array([self._at(self._settings(point)) for point in points])
 
     def _together(self, points: Indices) -> FloatArray | None:
         try:
             return self._call(self._settings(points), points.shape)
-        except Exception:  # it may be just one point that fails, which `_apart` will find
+        except Exception:
             return None
 
     def _settings(self, points: Any) -> dict[str, Any]:
