@@ -46,6 +46,8 @@ MOVED = {
 }
 # Names that have left a module which is still there, and the module that now holds each.
 MOVED_NAMES = {"exercises.tasks.RATE_CASES": "course._cases"}
+# Lists that a lesson's module had, and the functions that now make them.
+COMPUTED = {"GUESSES": "guesses", "QUESTIONS": "questions"}
 RENAMED = {
     "needed": "critical_in_words",
     "plain": "to_plain",
@@ -92,6 +94,8 @@ class _Forwarder(MetaPathFinder, Loader):
             found = vars(import_module(f"ctwidgets.{home}"))
             names |= {name: value for name, value in found.items() if not name.startswith("__")}
         names |= {old: names[new] for old, new in RENAMED.items() if new in names}
+        if "LESSON" in names:
+            names |= {old: names[new]() for old, new in COMPUTED.items()}
         vars(module).update(names)
 
 

@@ -1,40 +1,34 @@
-"""The course's own questions and coding tasks: one module per lesson, loaded on first use.
+"""The course: every module here whose name has no leading underscore is a lesson.
 
-An id is ``lesson/name``. Saved answers are filed under it, so it never changes.
+Importing one computes nothing, so the start page can list them all. An id is ``lesson/name``.
+Saved answers are filed under it, so it never changes.
 """
 
-from dataclasses import dataclass
+import pkgutil
+from functools import cache
 from importlib import import_module
-from typing import Any
+from types import ModuleType
 
+from ctwidgets.course import _links
+from ctwidgets.course._lesson import Lesson
 from ctwidgets.exercises.questions import AnyQuestion
 from ctwidgets.exercises.tasks import Task
 
 
-@dataclass(frozen=True)
-class Lesson:
-    number: int
-    title: str
-    # Stated here so that the start page can show progress without computing every answer.
-    checked_questions: int
+def _discover() -> dict[str, Lesson]:
+    found = {}
+    for module in pkgutil.iter_modules(__path__):
+        if not module.name.startswith("_"):
+            found[module.name] = import_module(f"{__name__}.{module.name}").LESSON
+    return dict(sorted(found.items(), key=lambda item: item[1].number))
 
 
-LESSONS = {
-    "outbreaks": Lesson(1, "Outbreaks", 5),
-    "components": Lesson(2, "Components", 5),
-    "two_numbers": Lesson(3, "Two reproduction numbers", 5),
-    "versus": Lesson(4, "Digital versus manual", 5),
-    "together": Lesson(5, "Both together", 5),
-    "finite": Lesson(6, "Finite populations", 5),
-    "relaxing": Lesson(7, "Relaxing the assumptions", 5),
-}
+LESSONS = _discover()
 
 
 def question(question_id: str) -> AnyQuestion:
     """The course's question or guess with this id."""
-    lesson = question_id.partition("/")[0]
-    module = _module(lesson, question_id)
-    known: dict[str, AnyQuestion] = {q.id: q for q in (*module.GUESSES, *module.QUESTIONS)}
+    known = _questions(_module(question_id.partition("/")[0], question_id))
     if question_id not in known:
         raise ValueError(f"there is no question {question_id!r}; there are {', '.join(known)}")
     return known[question_id]
@@ -45,7 +39,25 @@ def task(lesson: str) -> Task:
     return _module(lesson, lesson).TASK
 
 
-def _module(lesson: str, asked: str) -> Any:
+def cards() -> _links.Links:
+    """The start page's links to the lessons and the sandbox."""
+    return _links.cards(_links.pages(LESSONS))
+
+
+def onward(page: str) -> _links.Links:
+    """The links that end a page: to the one before, the start page, and the one after.
+
+    `page` is a lesson's name, or "sandbox".
+    """
+    return _links.onward(_links.pages(LESSONS), page)
+
+
+@cache
+def _questions(module: ModuleType) -> dict[str, AnyQuestion]:
+    return {each.id: each for each in (*module.guesses(), *module.questions())}
+
+
+def _module(lesson: str, asked: str) -> ModuleType:
     if lesson not in LESSONS:
         raise ValueError(f"{asked!r} names no lesson; the lessons are {', '.join(LESSONS)}")
     return import_module(f"{__name__}.{lesson}")

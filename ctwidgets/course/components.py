@@ -1,197 +1,233 @@
-"""Lesson 2."""
+"""Lesson 2: components."""
+
+from typing import Any
 
 import numpy as np
 
 from ctwidgets import theory
 from ctwidgets.course._cases import RATE_CASES
-from ctwidgets.exercises.questions import Choice, Number, Option
+from ctwidgets.course._lesson import Lesson
+from ctwidgets.exercises.questions import AnyQuestion, Choice, Number, Option
 from ctwidgets.exercises.tasks import Task, of_fields
 from ctwidgets.scenario import Scenario
 
-_town = Scenario(pi=0.7)
-_r0, _r_d = theory.r0(_town), theory.r_digital(_town)
-_a = theory.person_time(_town)[0, 0]
-_a_from_ten = (1 - (1 - _town.delta * _a) ** 10) / _town.delta
-_by_share, _by_links = _r0 * (1 - _town.pi), _r0 * (1 - _town.pi**2)
-_rare = Scenario(beta=100, gamma=1 / 7, delta=1 / 20, pi=1)
-_half = Scenario(pi=0.5)
-_m, _r_half = theory.offspring_matrix(_half).round(2), theory.r_digital(_half)
+LESSON = Lesson(
+    number=2,
+    title="Components",
+    notebook="02-components.ipynb",
+    minutes=35,
+    blurb="Tracing ties people's fates together: what is still independent?",
+    checked_questions=5,
+)
 
-GUESSES = [
-    Choice(
-        id="components/chain",
-        prompt="A infected B, who infected C, who infected D, who infected E. All have the app "
-        "except D. B has recovered, and the rest are infectious. Now **C is diagnosed**. "
-        "Who else is isolated?",
-        options=[
-            Option(
-                "Nobody else",
-                "B has recovered and D has no app, so both ways look blocked. But tracing passes "
-                "through recovered people: it finds B, and then A.",
-            ),
-            Option(
-                "A only",
-                "Tracing runs back through B, recovered or not, to A. Forwards it stops at D, "
-                "which shields E too.",
-                right=True,
-            ),
-            Option(
-                "E only",
-                "E has the app and is downstream of C, but the only path goes through D, whose "
-                "links are untraceable. Tracing does run backwards, through B to A.",
-            ),
-            Option(
-                "A and E",
-                "Both have the app, but that is not enough: each link on the way needs two "
-                "app-users, and D breaks the path to E.",
-            ),
-        ],
-    ),
-    Choice(
-        id="components/head-start",
-        prompt="One app component has 1 infectious member now, and another has 10. On average, "
-        "how much more person-time does the large one still have ahead of it?",
-        options=[
-            Option(
-                "Ten times as much",
-                "That would hold for ten independent people. Here one diagnosis removes all ten, "
-                "and it comes ten times as fast.",
-            ),
-            Option(
-                "About three times as much",
-                "You allowed for the earlier diagnosis, but it cancels even more than that.",
-            ),
-            Option(
-                "Only a little more",
-                "Ten members pile up person-time ten times as fast, and are found ten times as "
-                "fast.",
-                right=True,
-            ),
-        ],
-        solution=f"At 70% uptake the means are {_a:.1f} and {_a_from_ten:.1f} person-days.",
-    ),
-    Choice(
-        id="components/how-low",
-        prompt=f"With no app, the reproduction number is {_r0:.0f}. What is it when 70% of people "
-        "have the app?",
-        options=[
-            Option(
-                f"About {_by_share:.1f}",
-                "That is R₀(1 − π), as if app-users infected nobody. They spread the disease "
-                "like anyone else until their component is diagnosed.",
-            ),
-            Option(
-                f"About {_by_links:.1f}",
-                "That is R₀(1 − π²), as if a traceable infection never happened. It does happen, "
-                "and the person infects others until a diagnosis comes.",
-            ),
-            Option(
-                f"About {_r_d:.1f}",
-                "The app prevents nothing until someone is diagnosed, and never stops a non-user.",
-                right=True,
-            ),
-        ],
-    ),
-]
+TOWN = Scenario(beta=6 / 7, gamma=1 / 7, delta=1 / 7, pi=0.7)
 
-QUESTIONS = [
-    Number(
-        id="components/links",
-        prompt="Suppose 70% of people have the app. Pick two people at random. If one infected "
-        "the other, what is the chance that their link would be traceable?",
-        answer=float(_town.pi**2),
-        share=True,
-        tolerance=0.005,
-        mistakes={
-            _town.pi: "That is the chance that one of them has the app. The link needs both.",
-            1 - (1 - _town.pi) ** 2: "That is the chance that at least one has it, not both.",
-        },
-        hint="Each of the two has the app independently of the other.",
-        solution=f"Both must be app-users, which has chance π² = 0.7² = {_town.pi**2:.2f}.",
-    ),
-    Choice(
-        id="components/independent",
-        prompt="Which pair of people have infectious periods whose lengths are independent?",
-        options=[
-            Option(
-                "An app-user, and an app-user they infected",
-                "Their own recovery and diagnosis are independent, but they share a component, "
-                "so one diagnosis can end both periods.",
-            ),
-            Option(
-                "Two app-users infected by the same non-user",
-                "Neither link is traceable, so each is the root of a separate component.",
-                right=True,
-            ),
-            Option(
-                "Two app-users infected by the same app-user",
-                "No link joins them directly, but tracing runs from one up to the infector and "
-                "down to the other. They share a component.",
-            ),
-        ],
-        hint="Is there a path of traceable links between the two?",
-        solution="Tracing ties two people together only if traceable links join them. A non-user "
-        "has none, so the people they infect all start separate components.",
-    ),
-    Number(
-        id="components/ceiling",
-        prompt="Suppose the diagnosis rate is δ = 1/20 a day, with γ = 1/7 still. The disease is "
-        "so infectious that components almost never die out by recovery. What is a component's "
-        "mean person-time?",
-        answer=theory.person_time(_rare)[0, 0],
-        unit="person-days",
-        tolerance=0.5,
-        mistakes={
-            1 / (_rare.gamma + _rare.delta): "That is one person's mean infectious period. A "
-            "component outlives any one recovery.",
-            _rare.delta: "That is the rate. The mean wait is its reciprocal.",
-        },
-        hint="On the person-time clock, at what rate does the diagnosis arrive?",
-        solution="The component nearly always ends in a diagnosis, which comes at rate δ per "
-        f"person-day. So A is just under 1/δ = {1 / _rare.delta:.0f} person-days.",
-    ),
-    Choice(
-        id="components/zero",
-        prompt="Why is the top-left entry of M zero?",
-        options=[
-            Option(
-                "An app-user infected by an app component joins that component",
-                "The link is traceable, so the component grows and no new one starts.",
-                right=True,
-            ),
-            Option(
-                "App-users never infect other app-users",
-                "The zero looks that way, but the app blocks no infection. M counts new "
-                "components, not new cases.",
-            ),
-            Option(
-                "An app component is diagnosed before it can reproduce",
-                "Diagnosis does limit it, but it has time to infect non-users: that is f.",
-            ),
-        ],
-        hint="What kind of link does it take to start a new component?",
-        solution="Only an untraceable link starts a new component, and a link between two "
-        "app-users is always traceable. Those infections still count: they make A larger.",
-    ),
-    Number(
-        id="components/eigenvalue",
-        prompt=f"At 50% uptake, M has the rows (0, {_m[0, 1]:g}) and ({_m[1, 0]:g}, {_m[1, 1]:g}). "
-        "What is R_D, to two decimals?",
-        answer=_r_half,
-        tolerance=0.02,
-        mistakes={
-            _m[1].sum(): "That is a row's total, the offspring of a non-user alone.",
-            _m.sum() / 2: "That averages the rows, but the two types are not equally common.",
-            float(np.sqrt(_m[0, 1] * _m[1, 0])): "That leaves out non-users infecting non-users.",
-        },
-        hint="Solve λ² − (trace)λ + (determinant) = 0, and take the larger root.",
-        solution=f"λ² − {_m[1, 1]:g}λ − {_m[0, 1]:g} × {_m[1, 0]:g} = 0, so R_D = {_m[1, 1] / 2:g} "
-        f"+ √({_m[1, 1] / 2:g}² + {_m[0, 1] * _m[1, 0]:.2f}) = {_r_half:.2f}.",
-    ),
-]
+
+def guesses() -> list[AnyQuestion]:
+    r0, r_d = theory.r0(TOWN), theory.r_digital(TOWN)
+    a = theory.person_time(TOWN)[0, 0]
+    a_from_ten = (1 - (1 - TOWN.delta * a) ** 10) / TOWN.delta
+    by_share, by_links = r0 * (1 - TOWN.pi), r0 * (1 - TOWN.pi**2)
+    return [
+        Choice(
+            id="components/chain",
+            prompt="A infected B, who infected C, who infected D, who infected E. All have the app "
+            "except D. B has recovered, and the rest are infectious. Now **C is diagnosed**. "
+            "Who else is isolated?",
+            options=[
+                Option(
+                    "Nobody else",
+                    "B has recovered and D has no app, so both ways look blocked. But tracing "
+                    "passes through recovered people: it finds B, and then A.",
+                ),
+                Option(
+                    "A only",
+                    "Tracing runs back through B, recovered or not, to A. Forwards it stops at D, "
+                    "which shields E too.",
+                    right=True,
+                ),
+                Option(
+                    "E only",
+                    "E has the app and is downstream of C, but the only path goes through D, whose "
+                    "links are untraceable. Tracing does run backwards, through B to A.",
+                ),
+                Option(
+                    "A and E",
+                    "Both have the app, but that is not enough: each link on the way needs two "
+                    "app-users, and D breaks the path to E.",
+                ),
+            ],
+        ),
+        Choice(
+            id="components/head-start",
+            prompt="One app component has 1 infectious member now, and another has 10. On average, "
+            "how much more person-time does the large one still have ahead of it?",
+            options=[
+                Option(
+                    "Ten times as much",
+                    "That would hold for ten independent people. Here one diagnosis removes all "
+                    "ten, and it comes ten times as fast.",
+                ),
+                Option(
+                    "About three times as much",
+                    "You allowed for the earlier diagnosis, but it cancels even more than that.",
+                ),
+                Option(
+                    "Only a little more",
+                    "Ten members pile up person-time ten times as fast, and are found ten times as "
+                    "fast.",
+                    right=True,
+                ),
+            ],
+            solution=f"At 70% uptake the means are {a:.1f} and {a_from_ten:.1f} person-days.",
+        ),
+        Choice(
+            id="components/how-low",
+            prompt=f"With no app, the reproduction number is {r0:.0f}. What is it when 70% of "
+            "people have the app?",
+            options=[
+                Option(
+                    f"About {by_share:.1f}",
+                    "That is R₀(1 − π), as if app-users infected nobody. They spread the disease "
+                    "like anyone else until their component is diagnosed.",
+                ),
+                Option(
+                    f"About {by_links:.1f}",
+                    "That is R₀(1 − π²), as if a traceable infection never happened. It does "
+                    "happen, and the person infects others until a diagnosis comes.",
+                ),
+                Option(
+                    f"About {r_d:.1f}",
+                    "The app prevents nothing until someone is diagnosed, and never stops a "
+                    "non-user.",
+                    right=True,
+                ),
+            ],
+        ),
+    ]
+
+
+def questions() -> list[AnyQuestion]:
+    rare = Scenario(beta=100, gamma=1 / 7, delta=1 / 20, pi=1)
+    half = TOWN.replace(pi=0.5)
+    m, r_half = theory.offspring_matrix(half).round(2), theory.r_digital(half)
+    return [
+        Number(
+            id="components/links",
+            prompt="Suppose 70% of people have the app. Pick two people at random. If one infected "
+            "the other, what is the chance that their link would be traceable?",
+            answer=float(TOWN.pi**2),
+            share=True,
+            tolerance=0.005,
+            mistakes={
+                TOWN.pi: "That is the chance that one of them has the app. The link needs both.",
+                1 - (1 - TOWN.pi) ** 2: "That is the chance that at least one has it, not both.",
+            },
+            hint="Each of the two has the app independently of the other.",
+            solution=f"Both must be app-users, which has chance π² = 0.7² = {TOWN.pi**2:.2f}.",
+        ),
+        Choice(
+            id="components/independent",
+            prompt="Which pair of people have infectious periods whose lengths are independent?",
+            options=[
+                Option(
+                    "An app-user, and an app-user they infected",
+                    "Their own recovery and diagnosis are independent, but they share a component, "
+                    "so one diagnosis can end both periods.",
+                ),
+                Option(
+                    "Two app-users infected by the same non-user",
+                    "Neither link is traceable, so each is the root of a separate component.",
+                    right=True,
+                ),
+                Option(
+                    "Two app-users infected by the same app-user",
+                    "No link joins them directly, but tracing runs from one up to the infector and "
+                    "down to the other. They share a component.",
+                ),
+            ],
+            hint="Is there a path of traceable links between the two?",
+            solution="Tracing ties two people together only if traceable links join them. A "
+            "non-user has none, so the people they infect all start separate components.",
+        ),
+        Number(
+            id="components/ceiling",
+            prompt="Suppose the diagnosis rate is δ = 1/20 a day, with γ = 1/7 still. The disease "
+            "is so infectious that components almost never die out by recovery. What is a "
+            "component's mean person-time?",
+            answer=theory.person_time(rare)[0, 0],
+            unit="person-days",
+            tolerance=0.5,
+            mistakes={
+                1 / (rare.gamma + rare.delta): "That is one person's mean infectious period. A "
+                "component outlives any one recovery.",
+                rare.delta: "That is the rate. The mean wait is its reciprocal.",
+            },
+            hint="On the person-time clock, at what rate does the diagnosis arrive?",
+            solution="The component nearly always ends in a diagnosis, which comes at rate δ per "
+            f"person-day. So A is just under 1/δ = {1 / rare.delta:.0f} person-days.",
+        ),
+        Choice(
+            id="components/zero",
+            prompt="Why is the top-left entry of M zero?",
+            options=[
+                Option(
+                    "An app-user infected by an app component joins that component",
+                    "The link is traceable, so the component grows and no new one starts.",
+                    right=True,
+                ),
+                Option(
+                    "App-users never infect other app-users",
+                    "The zero looks that way, but the app blocks no infection. M counts new "
+                    "components, not new cases.",
+                ),
+                Option(
+                    "An app component is diagnosed before it can reproduce",
+                    "Diagnosis does limit it, but it has time to infect non-users: that is f.",
+                ),
+            ],
+            hint="What kind of link does it take to start a new component?",
+            solution="Only an untraceable link starts a new component, and a link between two "
+            "app-users is always traceable. Those infections still count: they make A larger.",
+        ),
+        Number(
+            id="components/eigenvalue",
+            prompt=f"At 50% uptake, M has the rows (0, {m[0, 1]:g}) and ({m[1, 0]:g}, "
+            f"{m[1, 1]:g}). What is R_D, to two decimals?",
+            answer=r_half,
+            tolerance=0.02,
+            mistakes={
+                m[1].sum(): "That is a row's total, the offspring of a non-user alone.",
+                m.sum() / 2: "That averages the rows, but the two types are not equally common.",
+                float(np.sqrt(m[0, 1] * m[1, 0])): "That leaves out non-users infecting non-users.",
+            },
+            hint="Solve λ² − (trace)λ + (determinant) = 0, and take the larger root.",
+            solution=f"λ² − {m[1, 1]:g}λ − {m[0, 1]:g} × {m[1, 0]:g} = 0, so R_D = {m[1, 1] / 2:g} "
+            f"+ √({m[1, 1] / 2:g}² + {m[0, 1] * m[1, 0]:.2f}) = {r_half:.2f}.",
+        ),
+    ]
+
 
 TASK = Task(
     id="components",
     cases=[{**rates, "pi": pi} for rates, pi in zip(RATE_CASES, (0.7, 0.3, 0, 1), strict=True)],
     expected=of_fields(theory.r_digital),
 )
+SLIPS = [
+    ("4 * beta * pi * delta", "4 * beta * pi * gamma"),
+    (".max()", ".min()"),
+    ("f = beta * (1 - pi)", "f = beta"),
+]
+
+
+def quoted() -> dict[str, Any]:
+    return {
+        "r0": theory.r0(TOWN),
+        "wait": 1 / TOWN.delta,
+        "a": theory.person_time(TOWN)[0, 0],
+        "f": theory.offspring_matrix(TOWN)[0, 1],
+        "r_d": theory.r_digital(TOWN),
+    }
+
+
+GIVEN = "70%"

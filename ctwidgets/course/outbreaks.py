@@ -1,153 +1,190 @@
-"""Lesson 1."""
+"""Lesson 1: outbreaks."""
+
+from typing import Any
 
 from ctwidgets import theory
 from ctwidgets.course._cases import RATE_CASES
-from ctwidgets.exercises.questions import Choice, Number, Option
+from ctwidgets.course._lesson import Lesson
+from ctwidgets.exercises.questions import AnyQuestion, Choice, Number, Option
 from ctwidgets.exercises.tasks import Task
 from ctwidgets.scenario import Scenario
 
-_disease = Scenario()
-_fizzles = 1 - theory.outbreak_probability(_disease)
-_size = theory.final_size(_disease)
-_other = Scenario(beta=0.6, gamma=0.2, delta=0.1)
-_infects_nobody = 1 / (1 + theory.r0(_disease))
-_enough = _disease.replace(delta=theory.critical_delta(_disease))
+LESSON = Lesson(
+    number=1,
+    title="Outbreaks",
+    notebook="01-outbreaks.ipynb",
+    minutes=20,
+    blurb="Why does the same disease sometimes fizzle out?",
+    checked_questions=5,
+)
+
+DISEASE = Scenario(beta=6 / 7, gamma=1 / 7, delta=1 / 7)
+
+
+def guesses() -> list[AnyQuestion]:
+    fizzles = 1 - theory.outbreak_probability(DISEASE)
+    return [
+        Number(
+            id="outbreaks/fizzle",
+            prompt="Each case infects 3 others on average. What is the chance that an outbreak "
+            "started by one case fizzles out? Answer with a percentage, such as 10%.",
+            answer=fizzles,
+            share=True,
+            tolerance=0.05,
+            solution=f"About one outbreak in {1 / fizzles:.0f} goes nowhere. You will see why "
+            "below.",
+        ),
+        Choice(
+            id="outbreaks/shape",
+            prompt="What will a histogram of the 1,000 final sizes look like?",
+            options=[
+                Option(
+                    "One bell-shaped hump around the average",
+                    "That is what adding up many small chances gives. But here each case "
+                    "multiplies, so the first few chances outweigh all the rest.",
+                ),
+                Option(
+                    "Two humps, one near nobody and one near everybody",
+                    "An outbreak either dies while it is tiny or runs its full course.",
+                    right=True,
+                ),
+                Option(
+                    "Spread evenly, from nobody to everybody",
+                    "Outbreaks do vary hugely, but one that has reached a fifth of the town is far "
+                    "too big to stop by luck.",
+                ),
+            ],
+        ),
+        Choice(
+            id="outbreaks/until",
+            prompt="For how long does an outbreak in a real town grow like the branching process?",
+            options=[
+                Option(
+                    "Until about 20 cases, in a town of any size",
+                    "Early luck fades at about that point. But whether contacts are wasted depends "
+                    "on the share infected, not the number.",
+                ),
+                Option(
+                    "Until a noticeable share of the town is infected",
+                    "Only then are many contacts wasted on people who have had the disease.",
+                    right=True,
+                ),
+                Option(
+                    "Until nearly everyone is infected",
+                    "The town does hold out that long, but with half of it infected, half of all "
+                    "contacts are already wasted.",
+                ),
+            ],
+        ),
+    ]
+
+
+def questions() -> list[AnyQuestion]:
+    fizzles = 1 - theory.outbreak_probability(DISEASE)
+    size = theory.final_size(DISEASE)
+    other = Scenario(beta=0.6, gamma=0.2, delta=0.1)
+    infects_nobody = 1 / (1 + theory.r0(DISEASE))
+    enough = DISEASE.replace(delta=theory.critical_delta(DISEASE))
+    return [
+        Number(
+            id="outbreaks/r0",
+            prompt="Another disease has β = 0.6, γ = 0.2 and δ = 0.1 a day. What is its R₀?",
+            answer=theory.r0(other),
+            mistakes={
+                other.beta / other.gamma: "That leaves out diagnosis, which also ends the "
+                "infectious period.",
+                other.beta / other.delta: "That leaves out recovery.",
+            },
+            hint="Multiply the contact rate by the mean time until removal.",
+            solution=f"R₀ = 0.6/(0.2 + 0.1) = {theory.r0(other):.0f}.",
+        ),
+        Number(
+            id="outbreaks/nobody",
+            prompt="Back to β = 6/7 and γ = δ = 1/7. What is the chance that the first case "
+            "infects nobody at all?",
+            answer=infects_nobody,
+            share=True,
+            mistakes={
+                fizzles: "That is the chance that the outbreak fizzles out, which can also happen "
+                "after a few infections.",
+                infects_nobody / 2: "That counts only one of the two ways to be removed.",
+            },
+            hint="Contact, recovery and diagnosis race. Each wins in proportion to its rate.",
+            solution="Removal must come before the first contact, which has chance "
+            f"(γ + δ)/(β + γ + δ) = 2/8 = {infects_nobody:.2f}.",
+        ),
+        Choice(
+            id="outbreaks/average",
+            prompt=f"Averaged over all the towns, {(1 - fizzles) * size:.0%} of people are "
+            "infected. How many of the 1,000 towns end within ten points of that?",
+            options=[
+                Option(
+                    "Most of them",
+                    "An average is often typical, but this one falls in the gap between two humps.",
+                ),
+                Option(
+                    "About a fifth",
+                    "That would hold if final sizes were spread evenly. They sit at the two ends.",
+                ),
+                Option("Almost none", "The average lies between the two humps.", right=True),
+            ],
+            hint="Find that share on the histogram, at 50% testing.",
+            solution=f"The average blends {fizzles:.0%} of towns near 0 with {1 - fizzles:.0%} "
+            f"near {size:.0%}. That is why we report the chance of a major outbreak and its size "
+            "apart.",
+        ),
+        Number(
+            id="outbreaks/three",
+            prompt="Three infectious travellers arrive together in a large town, with R₀ = 3. What "
+            "is the chance of a major outbreak?",
+            answer=_chance_from(3),
+            share=True,
+            mistakes={
+                fizzles**3: "That is the chance that all three families die out.",
+                (1 - fizzles) ** 3: "That needs all three to take off, but one is enough.",
+                1 - fizzles: "That is for one traveller. Each gets a try.",
+            },
+            hint="For there to be no major outbreak, all three families must die out.",
+            solution=f"By independence, the chance is 1 − (1/3)³ = {_chance_from(3):.3f}.",
+        ),
+        Number(
+            id="outbreaks/testing",
+            prompt="With β = 6/7 and γ = 1/7, what testing fraction would stop outbreaks with no "
+            "tracing at all?",
+            answer=float(enough.testing_fraction),
+            share=True,
+            mistakes={enough.delta: "That is the rate δ. Now turn it into δ/(δ + γ)."},
+            hint="Find the δ that makes R₀ = 1.",
+            solution="R₀ = 1 needs δ = β − γ = 5/7, so the testing fraction is 5/6 = "
+            f"{enough.testing_fraction:.0%}. Tracing is a way to get by with less testing than "
+            "that.",
+        ),
+    ]
 
 
 def _chance_from(cases: int, **rates: float) -> float:
     return 1 - (1 - float(theory.outbreak_probability(Scenario().replace(**rates)))) ** cases
 
 
-GUESSES = [
-    Number(
-        id="outbreaks/fizzle",
-        prompt="Each case infects 3 others on average. What is the chance that an outbreak "
-        "started by one case fizzles out? Answer with a percentage, such as 10%.",
-        answer=_fizzles,
-        share=True,
-        tolerance=0.05,
-        solution=f"About one outbreak in {1 / _fizzles:.0f} goes nowhere. You will see why below.",
-    ),
-    Choice(
-        id="outbreaks/shape",
-        prompt="What will a histogram of the 1,000 final sizes look like?",
-        options=[
-            Option(
-                "One bell-shaped hump around the average",
-                "That is what adding up many small chances gives. But here each case multiplies, "
-                "so the first few chances outweigh all the rest.",
-            ),
-            Option(
-                "Two humps, one near nobody and one near everybody",
-                "An outbreak either dies while it is tiny or runs its full course.",
-                right=True,
-            ),
-            Option(
-                "Spread evenly, from nobody to everybody",
-                "Outbreaks do vary hugely, but one that has reached a fifth of the town is far "
-                "too big to stop by luck.",
-            ),
-        ],
-    ),
-    Choice(
-        id="outbreaks/until",
-        prompt="For how long does an outbreak in a real town grow like the branching process?",
-        options=[
-            Option(
-                "Until about 20 cases, in a town of any size",
-                "Early luck fades at about that point. But whether contacts are wasted depends "
-                "on the share infected, not the number.",
-            ),
-            Option(
-                "Until a noticeable share of the town is infected",
-                "Only then are many contacts wasted on people who have had the disease.",
-                right=True,
-            ),
-            Option(
-                "Until nearly everyone is infected",
-                "The town does hold out that long, but with half of it infected, half of all "
-                "contacts are already wasted.",
-            ),
-        ],
-    ),
-]
-
-QUESTIONS = [
-    Number(
-        id="outbreaks/r0",
-        prompt="Another disease has β = 0.6, γ = 0.2 and δ = 0.1 a day. What is its R₀?",
-        answer=theory.r0(_other),
-        mistakes={
-            _other.beta / _other.gamma: "That leaves out diagnosis, which also ends the "
-            "infectious period.",
-            _other.beta / _other.delta: "That leaves out recovery.",
-        },
-        hint="Multiply the contact rate by the mean time until removal.",
-        solution=f"R₀ = 0.6/(0.2 + 0.1) = {theory.r0(_other):.0f}.",
-    ),
-    Number(
-        id="outbreaks/nobody",
-        prompt="Back to β = 6/7 and γ = δ = 1/7. What is the chance that the first case infects "
-        "nobody at all?",
-        answer=_infects_nobody,
-        share=True,
-        mistakes={
-            _fizzles: "That is the chance that the outbreak fizzles out, which can also happen "
-            "after a few infections.",
-            _infects_nobody / 2: "That counts only one of the two ways to be removed.",
-        },
-        hint="Contact, recovery and diagnosis race. Each wins in proportion to its rate.",
-        solution="Removal must come before the first contact, which has chance "
-        f"(γ + δ)/(β + γ + δ) = 2/8 = {_infects_nobody:.2f}.",
-    ),
-    Choice(
-        id="outbreaks/average",
-        prompt=f"Averaged over all the towns, {(1 - _fizzles) * _size:.0%} of people are infected. "
-        "How many of the 1,000 towns end within ten points of that?",
-        options=[
-            Option(
-                "Most of them",
-                "An average is often typical, but this one falls in the gap between two humps.",
-            ),
-            Option(
-                "About a fifth",
-                "That would hold if final sizes were spread evenly. They sit at the two ends.",
-            ),
-            Option("Almost none", "The average lies between the two humps.", right=True),
-        ],
-        hint="Find that share on the histogram, at 50% testing.",
-        solution=f"The average blends {_fizzles:.0%} of towns near 0 with {1 - _fizzles:.0%} near "
-        f"{_size:.0%}. That is why we report the chance of a major outbreak and its size apart.",
-    ),
-    Number(
-        id="outbreaks/three",
-        prompt="Three infectious travellers arrive together in a large town, with R₀ = 3. What is "
-        "the chance of a major outbreak?",
-        answer=_chance_from(3),
-        share=True,
-        mistakes={
-            _fizzles**3: "That is the chance that all three families die out.",
-            (1 - _fizzles) ** 3: "That needs all three to take off, but one is enough.",
-            1 - _fizzles: "That is for one traveller. Each gets a try.",
-        },
-        hint="For there to be no major outbreak, all three families must die out.",
-        solution=f"By independence, the chance is 1 − (1/3)³ = {_chance_from(3):.3f}.",
-    ),
-    Number(
-        id="outbreaks/testing",
-        prompt="With β = 6/7 and γ = 1/7, what testing fraction would stop outbreaks with no "
-        "tracing at all?",
-        answer=float(_enough.testing_fraction),
-        share=True,
-        mistakes={_enough.delta: "That is the rate δ. Now turn it into δ/(δ + γ)."},
-        hint="Find the δ that makes R₀ = 1.",
-        solution="R₀ = 1 needs δ = β − γ = 5/7, so the testing fraction is 5/6 = "
-        f"{_enough.testing_fraction:.0%}. Tracing is a way to get by with less testing than that.",
-    ),
-]
-
 TASK = Task(
     id="outbreaks",
     cases=[{**rates, "cases": k} for rates, k in zip(RATE_CASES, (1, 3, 2, 2), strict=True)],
     expected=_chance_from,
 )
+SLIPS = [
+    ("min(1, (gamma + delta) / beta)", "(gamma + delta) / beta"),
+    ("1 - dies_out**cases", "(1 - dies_out) ** cases"),
+    ("(gamma + delta) / beta", "gamma / beta"),
+]
+
+
+def quoted() -> dict[str, Any]:
+    return {
+        "days": 1 / (DISEASE.gamma + DISEASE.delta),
+        "r0": theory.r0(DISEASE),
+        "testing": DISEASE.testing_fraction,
+        "size": theory.final_size(DISEASE),
+    }
+
+
+GIVEN = "10% 50% 95%"

@@ -1,14 +1,16 @@
 """Reading the lessons."""
 
+from importlib import import_module
+from pathlib import Path
+
 import nbformat
 
 from ctwidgets.course import LESSONS
 from ctwidgets.server.lessons import course_folder
 
 PAGES = {path.stem: nbformat.read(path, 4) for path in sorted(course_folder().glob("*.ipynb"))}
-PAGE_OF = {
-    name: next(p for p in PAGES if p.startswith(f"0{x.number}")) for name, x in LESSONS.items()
-}
+PAGE_OF = {name: Path(lesson.notebook).stem for name, lesson in LESSONS.items()}
+MODULES = {name: import_module(f"ctwidgets.course.{name}") for name in LESSONS}
 
 
 def text(page, kind="markdown", *, lab_only=False):

@@ -5,27 +5,9 @@ import re
 import pytest
 
 from ctwidgets import course, exercises
-from tests.lessons.notebooks import PAGE_OF, text
+from tests.lessons.notebooks import MODULES, PAGE_OF, text
 
-SLIPS = [
-    ("outbreaks", "min(1, (gamma + delta) / beta)", "(gamma + delta) / beta"),
-    ("outbreaks", "1 - dies_out**cases", "(1 - dies_out) ** cases"),
-    ("outbreaks", "(gamma + delta) / beta", "gamma / beta"),
-    ("components", "4 * beta * pi * delta", "4 * beta * pi * gamma"),
-    ("components", ".max()", ".min()"),
-    ("components", "f = beta * (1 - pi)", "f = beta"),
-    ("two_numbers", "size = 1 + ", "size = 1e-9 + "),
-    ("two_numbers", "(1 - pi) * beta", "pi * beta"),
-    ("versus", "<= 1:", "< 0:"),
-    ("versus", "r_digital(disease.replace(pi=pi))", "r_manual(disease.replace(p=pi))"),
-    ("together", "return 1 - ", "return "),
-    ("together", " / theory.critical_p(no_app)", ""),
-    ("finite", "abs(a - b)", "(a - b)"),
-    ("finite", " + b * (1 - b) / runs", ""),
-    ("finite", "sqrt(variance)", "variance"),
-    ("relaxing", "chances, delays,", "delays, chances,"),
-    ("relaxing", ", left=np.nan, right=np.nan", ""),
-]
+SLIPS = [(name, *slip) for name, module in MODULES.items() for slip in getattr(module, "SLIPS", [])]
 
 
 def solution(lesson):
@@ -48,7 +30,7 @@ def test_a_usual_slip_fails_and_is_told_on_which_case(lesson, right, slip):
     assert right in solution(lesson)
     verdict = judge(lesson, solution(lesson).replace(right, slip))
     assert verdict.status == "wrong"
-    assert re.match(r"Case \d of \d, with \w+=.* (gave .* should give|raised)", verdict.message)
+    assert re.match(r"Case \d+ of \d+, with \w+=.* (gave .* should give|raised)", verdict.message)
 
 
 @pytest.mark.parametrize(

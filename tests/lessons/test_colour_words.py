@@ -27,7 +27,7 @@ def test_a_lesson_names_no_colour(page):
     assert colour_words(text(page) + text(page, lab_only=True)) == []
 
 
-@pytest.mark.parametrize("folder", ["exercises", "widgets"])
+@pytest.mark.parametrize("folder", ["course", "exercises", "widgets"])
 def test_no_question_readout_or_legend_names_a_colour(folder):
     trees = (
         ast.parse(path.read_text(encoding="utf-8"))

@@ -1,30 +1,73 @@
+"""A lesson's notebook and its module agree."""
+
+import ast
 import re
-from importlib import import_module
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
 
-from ctwidgets import widgets
+from ctwidgets import Scenario, widgets
 from ctwidgets.course import LESSONS
 from ctwidgets.exercises import Choice, Number
-from tests.lessons.notebooks import PAGE_OF, PAGES, text
+from tests.lessons.notebooks import MODULES, PAGE_OF, PAGES, text
 
-BANKS = {name: import_module(f"ctwidgets.course.{name}") for name in LESSONS}
-EVERY_QUESTION = [q for bank in BANKS.values() for q in (*bank.GUESSES, *bank.QUESTIONS)]
+EVERY_QUESTION = [q for each in MODULES.values() for q in (*each.guesses(), *each.questions())]
 
 
-@pytest.mark.parametrize("lesson", LESSONS)
-def test_a_lesson_asks_each_of_its_questions_once(lesson):
-    code, bank = text(PAGE_OF[lesson], "code"), BANKS[lesson]
-    for view, questions in ("Guess", bank.GUESSES), ("Question", bank.QUESTIONS):
-        assert sorted(re.findall(rf'{view}\(\s*"(.+?)"', code)) == sorted(q.id for q in questions)
-    assert len(bank.QUESTIONS) == LESSONS[lesson].checked_questions >= 4
-    assert all(question.hint and question.solution for question in bank.QUESTIONS)
+def test_each_lesson_has_a_notebook_and_a_number_of_its_own():
+    assert sorted(PAGES) == sorted([*PAGE_OF.values(), "index", "sandbox"])
+    assert len({lesson.number for lesson in LESSONS.values()}) == len(LESSONS)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_is_headed_as_its_card_says(name):
+    lesson, notebook = LESSONS[name], PAGES[PAGE_OF[name]]
+    assert lesson.blurb
+    assert lesson.minutes > 0
+    assert notebook.metadata.get("title") == lesson.title, "run `make lessons`"
+    kicker = f"Lesson {lesson.number} · {lesson.minutes} minutes</p>"
+    assert kicker in notebook.cells[0].source, "run `make lessons`"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_asks_each_of_its_questions_once(name):
+    code, module = text(PAGE_OF[name], "code"), MODULES[name]
+    guesses, questions = module.guesses(), module.questions()
+    for view, asked in ("Guess", guesses), ("Question", questions):
+        assert sorted(re.findall(rf'{view}\(\s*"(.+?)"', code)) == sorted(q.id for q in asked)
+    ids = [question.id for question in (*guesses, *questions)]
+    assert len(set(ids)) == len(ids)
+    assert all(each.startswith(f"{name}/") for each in ids)
+    assert len(questions) == LESSONS[name].checked_questions >= 4
+    assert all(question.hint and question.solution for question in questions)
+
+
+def scenarios_named_in(code):
+    """Each `name = Scenario(…)` and `name = earlier.replace(…)`, and whether it is the former."""
+    names = {"Scenario": Scenario}
+    for statement in ast.parse(code).body:
+        found = re.fullmatch(r"(\w+) = ((\w+)[.(].*\))", ast.unparse(statement))
+        if found and found[3] in names:
+            name, expression, start = found.groups()
+            if isinstance(value := eval(expression, {}, names), Scenario):
+                names[name] = value
+                yield name, value, start == "Scenario"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_notebook_shows_the_scenarios_that_its_questions_are_about(name):
+    page, module = PAGE_OF[name], MODULES[name]
+    code = f"{text(page, 'code')}\n{text(page, 'code', lab_only=True)}"
+    for variable, scenario, is_typed_out in scenarios_named_in(code):
+        if is_typed_out or hasattr(module, variable.upper()):
+            declared = getattr(module, variable.upper())
+            assert asdict(scenario) == pytest.approx(asdict(declared)), variable
 
 
 def test_ids_that_answers_are_saved_under_still_exist():
     released = (Path(__file__).parent / "question_ids.txt").read_text().split()
-    assert sorted(question.id for question in EVERY_QUESTION) == released
+    assert set(released) - {question.id for question in EVERY_QUESTION} == set()
 
 
 @pytest.mark.parametrize("question", EVERY_QUESTION, ids=lambda question: question.id)
@@ -40,12 +83,6 @@ def test_the_answer_passes_and_each_foreseen_mistake_gets_its_own_reply(question
         start, steps = question.answer[0], len(question.x) - 1
         for naive in [start] * (steps + 1), [start * (1 - i / steps) for i in range(steps + 1)]:
             assert question.judge(naive).status == "wrong"
-
-
-def test_links_lead_to_pages_and_the_start_page_leads_to_all():
-    links = {page: set(re.findall(r"([\w-]+)\.ipynb", text(page))) for page in PAGES}
-    assert set().union(*links.values()) == set(PAGES)
-    assert links["index"] == set(PAGES) - {"index"}
 
 
 def test_every_explorer_is_in_a_lesson_and_in_the_docs():

@@ -1,5 +1,7 @@
 """A student's progress through the course, with their answers to download or clear."""
 
+import math
+from html import escape
 from typing import Any
 
 from ctwidgets.course import LESSONS
@@ -49,11 +51,11 @@ class Progress(Panel):
         right = {r.id for r in saved.values() if r.kind == "question" and r.status == "right"}
         rows = []
         for name, lesson in self._lessons.items():
-            total = lesson.checked_questions
+            title, total = escape(lesson.title), lesson.checked_questions
             done = min(total, sum(id_.startswith(f"{name}/") for id_ in right))
             rows.append(
-                f'<div class="ct-lesson-row"><span>{lesson.number}. {lesson.title}</span>'
-                f'<progress value="{done}" max="{total}" aria-label="{lesson.title}"></progress>'
+                f'<div class="ct-lesson-row"><span>{lesson.number}. {title}</span>'
+                f'<progress value="{done}" max="{total}" aria-label="{title}"></progress>'
                 f"<span>{done} of {total}</span></div>"
             )
         self._bars.value = "".join(rows)
@@ -70,9 +72,9 @@ class Progress(Panel):
         set_shown(self._keep, False)
 
     def _send_csv(self) -> None:
-        def course_order(record: records.Record) -> tuple[int, str]:
+        def course_order(record: records.Record) -> tuple[float, str]:
             lesson = LESSONS.get(record.id.partition("/")[0])
-            return lesson.number if lesson else len(LESSONS) + 1, record.saved_at
+            return lesson.number if lesson else math.inf, record.saved_at
 
         ordered = sorted(self._saved().values(), key=course_order)
         self._storage.download("contact-tracing-answers.csv", records.to_csv(ordered))

@@ -1,0 +1,32 @@
+"""What a lesson's module declares."""
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal
+
+from ctwidgets.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """What the rest of the course knows of a lesson. `blurb` is the text of its card."""
+
+    number: int
+    title: str
+    # Stated so that the start page can show progress without computing every answer.
+    checked_questions: int
+    _: KW_ONLY
+    minutes: int = 0
+    blurb: str = ""
+    notebook: str = ""
+
+
+@dataclass(frozen=True)
+class Simulated:
+    """A quoted number with no exact theory: the chance of a major outbreak, or its mean size.
+
+    It is for a town of `n`, or for the branching process if there is no `n`.
+    """
+
+    quantity: Literal["chance", "size"]
+    scenario: Scenario
+    n: int | None = None

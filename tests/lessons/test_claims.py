@@ -1,0 +1,38 @@
+"""What the lessons claim in words, and a second opinion on a number that `theory` lacks."""
+
+import numpy as np
+import pytest
+
+from ctwidgets import Scenario, simulation, theory
+from ctwidgets.course import relaxing, two_numbers
+
+USUAL, TABLE = Scenario(), relaxing.DISEASE
+APP, MANUAL = relaxing.TOWN.replace(p=0), relaxing.INSTANT
+chance = theory.outbreak_probability
+
+
+def test_the_first_case_infects_as_many_as_lesson_3_says():
+    everyone = two_numbers.TOWN.replace(pi=1)
+    children = [(simulation.outbreak(everyone, rng=i)["parent"] == 0).sum() for i in range(800)]
+    error = np.std(children) / np.sqrt(len(children))
+    assert abs(np.mean(children) - two_numbers.quoted()["first_case"]) < 4 * error
+
+
+def test_the_break_even_delay_is_a_little_over_half_a_day():
+    half, more = (
+        simulation.branching(MANUAL.replace(manual_delay=delay), runs=20_000, rng=1)["major"]
+        for delay in (0.5, 0.7)
+    )
+    assert half.mean() + 2 * half.sem() < chance(APP) < more.mean() - 2 * more.sem()
+
+
+def test_claims_made_in_words():
+    assert np.isnan(theory.critical_pi(TABLE.replace(app_reliability=0.7)))
+    assert chance(APP.replace(pi=1, app_reliability=0.6)) == pytest.approx(
+        chance(TABLE.replace(p=0.6))
+    )
+    low_testing = USUAL.replace(delta=1 / 28, p=[0, 0.4])
+    assert 1.9 < np.divide(*theory.r_combined(low_testing)[::-1]) < 2  # "nearly doubles"
+    assert np.diff(chance(low_testing)) < 0
+    testing = USUAL.with_testing_fraction(np.linspace(0.01, 0.83, 83))
+    assert np.all(theory.critical_pi(testing) ** 2 > theory.critical_p(testing))

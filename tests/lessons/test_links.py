@@ -1,0 +1,103 @@
+"""The cards, the links onward and the progress rows follow from the lessons' modules."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+from ctwidgets import course
+from tests.lessons.notebooks import PAGE_OF, PAGES, text
+from tests.server.running import REPO
+
+
+def targets(links):
+    return re.findall(r'href="([\w-]+)\.ipynb"', links._repr_html_())
+
+
+def run_python(code, folder):
+    environment = os.environ | {"PYTHONPATH": str(REPO)}
+    subprocess.run([sys.executable, "-c", code], cwd=folder, env=environment, check=True)
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_in_the_prose_lead_to_pages(page):
+    assert set(re.findall(r"([\w-]+)\.ipynb", text(page))) <= set(PAGES)
+
+
+@pytest.mark.parametrize(("name", "page"), [*PAGE_OF.items(), ("sandbox", "sandbox")])
+def test_a_page_ends_with_its_own_links_onward(name, page):
+    last = PAGES[page].cells[-1]
+    assert last.source.endswith(f'course.onward("{name}")')
+    assert "onward" in last.metadata.tags
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_no_notebook_stores_a_list_of_lessons(page):
+    cells = PAGES[page].cells
+    (cell,) = (c for c in cells if {"cards", "onward"} & set(c.metadata.get("tags", [])))
+    assert ".ipynb" not in f"{cell.source} {cell.outputs}"
+    assert "nbval-ignore-output" in cell.metadata.tags
+
+
+def test_the_cards_and_the_links_onward_take_the_pages_in_order():
+    pages = [*PAGE_OF.values(), "sandbox"]
+    assert targets(course.cards()) == pages
+    assert targets(course.onward("outbreaks")) == ["index", pages[1]]
+    assert targets(course.onward("components")) == [pages[0], "index", pages[2]]
+    assert targets(course.onward("sandbox")) == [pages[-2], "index"]
+    with pytest.raises(ValueError, match="'nowhere' names no page; the pages are outbreaks"):
+        course.onward("nowhere")
+
+
+def test_a_copy_links_only_to_the_notebooks_that_it_has(tmp_path, monkeypatch):
+    kept = [PAGE_OF["outbreaks"], PAGE_OF["versus"]]
+    for page in kept:
+        (tmp_path / f"{page}.ipynb").touch()
+    monkeypatch.chdir(tmp_path)
+    assert targets(course.cards()) == kept
+    assert targets(course.onward("versus")) == [kept[0], "index"]
+
+
+def test_a_new_module_is_all_that_it_takes_to_list_a_lesson(tmp_path):
+    for name, number in ("last", 1000), ("next", 200):
+        (tmp_path / f"{name}.py").write_text(
+            "from ctwidgets.course._lesson import Lesson\n"
+            f"LESSON = Lesson({number}, 'R < 1', 4, notebook='{name}.ipynb', minutes=9, blurb='?')"
+        )
+    code = """
+from ctwidgets import course
+course.__path__.append(".")
+course.LESSONS = course._discover()
+from ctwidgets import widgets
+
+assert list(course.LESSONS)[-2:] == ["next", "last"]
+assert "1000. R &lt; 1</a> ? <em>9 minutes" in course.cards()._repr_html_()
+assert "last.ipynb" in course.onward("next")._repr_html_()
+assert "last.ipynb" in course.onward("sandbox")._repr_html_()
+assert "1000. R &lt; 1" in widgets.Progress()._bars.value
+"""
+    run_python(code, tmp_path)
+
+
+def test_the_start_page_computes_no_lessons_answers(tmp_path):
+    code = """
+import sys
+from ctwidgets import theory
+
+def refuse(frame, event, _):
+    caller = frame.f_back.f_globals.get("__name__", "") if frame.f_back else ""
+    if event == "call" and caller.startswith("ctwidgets.course"):
+        callee = frame.f_globals.get("__name__", "")
+        assert not callee.startswith(("ctwidgets.theory", "ctwidgets.simulation")), caller
+
+sys.setprofile(refuse)
+from ctwidgets import course
+course.cards()
+sys.setprofile(None)
+from ctwidgets import widgets
+sys.setprofile(refuse)
+widgets.Progress()
+"""
+    run_python(code, tmp_path)
