@@ -1,4 +1,7 @@
+import { enableMaths } from "../text/maths.js";
+
 export default function draw(part, el) {
+  enableMaths(part);
   el.classList.add(part.get("stacked") ? "ct-options" : "ct-switch", "mathjax_ignore");
   el.innerHTML = `<fieldset><legend></legend><div></div></fieldset>`;
   const group = el.firstChild;
@@ -6,8 +9,11 @@ export default function draw(part, el) {
   const name = `ct-${Math.random().toString(36).slice(2)}`;
   const options = part.get("options");
   const inputs = options.map((option, index) => {
-    const label = group.lastChild.appendChild(document.createElement("label"));
+    const label = document.createElement("label");
     label.innerHTML = `<input type="radio" name="${name}"><span>${part.get("labels")[index]}</span>`;
+    // A typeset formula adds nothing to a name, so take the name while it is still text.
+    if (label.querySelector("ct-maths")) label.firstChild.ariaLabel = label.textContent;
+    group.lastChild.append(label);
     label.firstChild.addEventListener("change", () => part.set("value", option));
     return label.firstChild;
   });

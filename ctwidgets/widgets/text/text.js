@@ -1,4 +1,7 @@
+import { enableMaths } from "./maths.js";
+
 export default function draw(part, el) {
+  enableMaths(part);
   const block = el.appendChild(document.createElement("div"));
   if (part.get("live")) el.setAttribute("role", "status");
   el.classList.add("ct-words", "mathjax_ignore");
