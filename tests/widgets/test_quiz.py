@@ -1,3 +1,4 @@
+import ipywidgets
 import numpy as np
 import pytest
 
@@ -68,3 +69,37 @@ def test_a_saved_response_that_no_longer_fits_does_no_harm(question, response, c
     card = widgets.Question(question)
     card._storage.entries = {records.PREFIX + question: saved.dumps()}
     assert (card.record, card._feedback.value, caplog.records) == (saved, "", [])
+
+
+@pytest.mark.parametrize(
+    "finish", [lambda guess: guess.card._secondary.click(), widgets.Guess.close]
+)
+def test_any_widget_is_veiled_and_then_is_as_it_was(finish):
+    slider = ipywidgets.IntSlider().add_class("mine")
+    before = slider.get_state(), slider.layout.get_state()
+    guess = widgets.Guess("versus/uptake", reveal=slider)
+    assert guess.explorer is slider
+    assert "ct-veiled" in slider._dom_classes
+    finish(guess)
+    assert slider.comm is not None
+    assert (slider.get_state(), slider.layout.get_state()) == before
+
+
+def test_two_guesses_of_one_explorer_each_have_their_own_veil():
+    explorer = widgets.HumpExplorer()
+    first, second = (widgets.Guess(name, explorer) for name in ("versus/uptake", "versus/law"))
+    first.card._secondary.click()
+    assert ["ct-veiling" in guess._dom_classes for guess in (first, second)] == [False, True]
+    assert "ct-veiled" in explorer._dom_classes
+    second.close()
+    assert second.card.comm is None
+    assert explorer.comm is not None
+    assert "ct-veiled" not in explorer._dom_classes
+    first.close()
+    assert explorer.comm is None
+
+
+@pytest.mark.parametrize("reveal", ["text", widgets.HumpExplorer, ipywidgets.Layout(), []])
+def test_what_cannot_be_shown_is_refused_by_name(reveal):
+    with pytest.raises(TypeError, match="reveal must be a widget"):
+        widgets.Guess("versus/uptake", reveal=reveal)

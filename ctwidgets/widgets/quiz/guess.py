@@ -1,31 +1,76 @@
 """A guess that the reader commits to before seeing the picture."""
 
+import reprlib
+
+import ipywidgets
+
 from ctwidgets.exercises.questions import AnyQuestion
 from ctwidgets.widgets.base.explorer import Explorer
 from ctwidgets.widgets.page.boxes import set_shown
+from ctwidgets.widgets.page.changes import changing
 from ctwidgets.widgets.page.panel import Group
 from ctwidgets.widgets.quiz.card import Card
 from ctwidgets.widgets.quiz.sketch import Sketch
+from ctwidgets.widgets.quiz.veil import Veil
 
 
 class Guess(Group):
-    """Ask a question, and keep the explorer `reveal` veiled until it is answered or skipped."""
+    """Ask a question, and keep the widget `reveal` veiled until it is answered or skipped.
 
-    def __init__(self, question: AnyQuestion | str, reveal: Explorer | None = None) -> None:
-        if not isinstance(reveal, Explorer | None):
-            raise TypeError(f"reveal must be an explorer or None, not {reveal!r}")
+    Attributes
+    ----------
+    card : widget
+        The question.
+    explorer : widget or None
+        What was given as `reveal`. It is veiled only here, not where else it is shown.
+    """
+
+    def __init__(
+        self, question: AnyQuestion | str, reveal: ipywidgets.DOMWidget | None = None
+    ) -> None:
+        if not isinstance(reveal, ipywidgets.DOMWidget | None):
+            raise TypeError(
+                "reveal must be a widget, such as an explorer or an ipywidgets.Output, or None, "
+                f"not {reprlib.repr(reveal)}"
+            )
         self.card = _GuessCard(question, reveal)
         self.explorer = reveal
-        super().__init__([self.card, *([reveal] if reveal else [])], _dom_classes=["ct-guess"])
+        children = [self.card] if reveal is None else [self.card, reveal]
+        super().__init__(children, _dom_classes=["ct-guess"])
+        if not isinstance(reveal, Explorer | None):
+            self.add_class("ct-any-widget")
+        self.card.veil.observe(self._follow_veil, "down")
+        self._follow_veil()
+
+    def close(self) -> None:
+        """Remove and free this guess, and an explorer that no other guess has.
+
+        Any other widget is unveiled and left open.
+        """
+        if self.comm is None:
+            return
+        with changing:
+            self.card.veil.down = False
+            if self.card.veil.is_shared or not isinstance(self.explorer, Explorer):
+                self.children: tuple[ipywidgets.Widget, ...] = (self.card,)
+            super().close()
+
+    def _follow_veil(self, _: object = None) -> None:
+        (self.add_class if self.card.veil.down else self.remove_class)("ct-veiling")
 
     def __repr__(self) -> str:
-        return "\n".join(map(repr, self.children))
+        # A stock widget's own text form lists its whole state.
+        return "\n".join(
+            repr(child) if isinstance(child, Group) else type(child).__name__
+            for child in self.children
+        )
 
 
 class _GuessCard(Card):
-    def __init__(self, question: AnyQuestion | str, reveal: Explorer | None) -> None:
+    def __init__(self, question: AnyQuestion | str, reveal: ipywidgets.DOMWidget | None) -> None:
         super().__init__(question, kind="guess", heading="Guess first")
-        self._reveal = reveal
+        self.veil = Veil(reveal)
+        self.children: tuple[ipywidgets.Widget, ...] = (self.veil, *self.children)
         self._secondary.description = "Skip"
         self._show()
 
@@ -43,8 +88,8 @@ class _GuessCard(Card):
     def _show(self) -> None:
         verdict = self._verdict()
         is_open = self.record.status != "unanswered"
-        if self._reveal:
-            (self._reveal.remove_class if is_open else self._reveal.add_class)("ct-veiled")
+        has_widget = self.veil.widget is not None
+        self.veil.down = has_widget and not is_open
         set_shown(self._secondary, not is_open)
         self.response.disabled = verdict is not None
         if not verdict:
@@ -53,7 +98,7 @@ class _GuessCard(Card):
         elif self.record.help == "none":
             self._primary.description = "Was I right?"
             advice = " Try to settle it with the picture below, then come back."
-            self._feedback.say("Locked in." + (advice if self._reveal else ""), tone="note")
+            self._feedback.say("Locked in." + (advice if has_widget else ""), tone="note")
         else:
             self._primary.description = "Guess again"
             opening = "✓ Well guessed." if verdict.status == "right" else "Not this time."
