@@ -18,6 +18,8 @@ test: $(VENV)/.installed-test
 	-$(BIN)/$(FETCH_BROWSER)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/python tools/lint_scripts.py
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno fmt --check
 	$(BIN)/mypy
 	$(BIN)/$(PYTEST_ON_TWO_CORES) --nbval --nbval-current-env tests lessons
 

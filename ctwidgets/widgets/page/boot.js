@@ -1,6 +1,7 @@
 // The host's entry point. Our scripts arrive as text, so their imports are linked here.
 
-const IMPORT = /^(import .* from )"(\.[^"]+)";$/gm;
+// The formatter may spread an import's names over several lines.
+const IMPORT = /^(import\s[^";]*)"(\.[^"]+)";/gm;
 
 function linker(scripts) {
   const addresses = new Map();
