@@ -27,9 +27,13 @@ export async function snapshot(explorer, parameters) {
   pen.fillText(parameters, area.left, bottom + 22, area.width);
   for (const part of [plots, readout]) drawWords(pen, part);
   // Measure everything before the first await, in case the page scrolls.
-  const layers = [...plots.querySelectorAll("svg")].map((svg) => [svg.getBoundingClientRect(), toImage(svg)]);
+  const layers = [...plots.querySelectorAll("svg")].map((
+    svg,
+  ) => [svg.getBoundingClientRect(), toImage(svg)]);
   for (const [box, image] of layers) {
-    if (box.width && box.height) pen.drawImage(await image, box.left, box.top, box.width, box.height);
+    if (box.width && box.height) {
+      pen.drawImage(await image, box.left, box.top, box.width, box.height);
+    }
   }
   return new Promise((resolve) => canvas.toBlob(resolve, "image/png"));
 }
@@ -46,7 +50,9 @@ async function toImage(svg) {
   copy.setAttribute("width", width);
   copy.setAttribute("height", height);
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
+  image.src = `data:image/svg+xml,${
+    encodeURIComponent(new XMLSerializer().serializeToString(copy))
+  }`;
   await image.decode();
   return image;
 }
@@ -56,7 +62,9 @@ function drawWords(pen, root) {
   const range = document.createRange();
   while (walker.nextNode()) {
     const node = walker.currentNode;
-    if (node.parentElement.closest("svg, .ct-tip") || !node.parentElement.checkVisibility()) continue;
+    if (node.parentElement.closest("svg, .ct-tip") || !node.parentElement.checkVisibility()) {
+      continue;
+    }
     const style = getComputedStyle(node.parentElement);
     pen.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
     pen.fillStyle = style.color;

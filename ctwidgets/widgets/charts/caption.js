@@ -1,6 +1,7 @@
 export default function draw(part, el) {
   el.classList.add("ct-caption");
-  el.innerHTML = `<div class="ct-title"></div><div class="ct-legend"></div><div role="status"></div>`;
+  el.innerHTML =
+    `<div class="ct-title"></div><div class="ct-legend"></div><div role="status"></div>`;
   const [title, legend, status] = el.children;
   part.watch(["title", "legend"], () => {
     title.innerHTML = part.get("title");

@@ -1,6 +1,7 @@
 export default function draw(part, el) {
   el.classList.add("ct-entry");
-  el.innerHTML = `<label><span></span><input autocomplete="off" spellcheck="false"><span></span></label>`;
+  el.innerHTML =
+    `<label><span></span><input autocomplete="off" spellcheck="false"><span></span></label>`;
   const [name, input, unit] = el.firstChild.children;
   name.textContent = part.get("description");
   unit.textContent = part.get("unit");

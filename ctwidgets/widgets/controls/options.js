@@ -10,7 +10,9 @@ export default function draw(part, el) {
   const options = part.get("options");
   const inputs = options.map((option, index) => {
     const label = document.createElement("label");
-    label.innerHTML = `<input type="radio" name="${name}"><span>${part.get("labels")[index]}</span>`;
+    label.innerHTML = `<input type="radio" name="${name}"><span>${
+      part.get("labels")[index]
+    }</span>`;
     // A typeset formula adds nothing to a name, so take the name while it is still text.
     if (label.querySelector("ct-maths")) label.firstChild.ariaLabel = label.textContent;
     group.lastChild.append(label);
@@ -19,6 +21,8 @@ export default function draw(part, el) {
   });
   part.watch(["value", "disabled"], () => {
     group.disabled = part.get("disabled");
-    for (const [index, input] of inputs.entries()) input.checked = options[index] === part.get("value");
+    for (const [index, input] of inputs.entries()) {
+      input.checked = options[index] === part.get("value");
+    }
   });
 }

@@ -27,7 +27,9 @@ export class Line extends EventTarget {
       if (this.#sent.length) this.#transmit();
       if (shownIds().length) this.unprompted(() => this.post({ resend: shownIds() }));
     };
-    this.kernel?.anyMessage?.connect((_, { direction }) => direction === "recv" && (this.#silence = 0));
+    this.kernel?.anyMessage?.connect((_, { direction }) =>
+      direction === "recv" && (this.#silence = 0)
+    );
     this.kernel?.connectionStatusChanged?.connect((_, status) => {
       if (status === "connected") catchUp();
       this.#announce();
@@ -68,7 +70,8 @@ export class Line extends EventTarget {
   // "gone", "offline", "slow" if the reader is kept waiting by something in `panel`, or "".
   trouble(panel) {
     const { kernel } = this;
-    const hasEnded = kernel && (kernel.isDisposed || kernel.status === "dead" || kernel !== this.manager.kernel);
+    const hasEnded = kernel &&
+      (kernel.isDisposed || kernel.status === "dead" || kernel !== this.manager.kernel);
     if (!this.host.comm_live || hasEnded) return "gone";
     if (/^(connecting|disconnected)$/.test(kernel?.connectionStatus)) return "offline";
     return this.#waited >= TICKS_UNTIL_SLOW && this.isAwaitedIn(panel) ? "slow" : "";
@@ -91,9 +94,14 @@ export class Line extends EventTarget {
 
   #transmit() {
     const attempt = ++this.#attempts;
-    const status = ({ content }) => content.execution_state === "idle" && attempt === this.#attempts && this.#settle();
+    const status = ({ content }) =>
+      content.execution_state === "idle" && attempt === this.#attempts && this.#settle();
     const callbacks = this.host.callbacks() ?? {};
-    const batch = { page: this.#page, number: this.#batches, events: this.#sent.map(({ event }) => event) };
+    const batch = {
+      page: this.#page,
+      number: this.#batches,
+      events: this.#sent.map(({ event }) => event),
+    };
     try {
       this.host.send(batch, { ...callbacks, iopub: { ...callbacks.iopub, status } });
     } catch (error) {
@@ -117,7 +125,8 @@ export class Line extends EventTarget {
     this.#silence = isAwaited ? this.#silence + 1 : 0;
     this.#announce();
     const { kernel } = this;
-    const allowed = this.#patience * (SILENT_TICKS_ALLOWED[kernel?.status] ?? SILENT_TICKS_ALLOWED.busy);
+    const allowed = this.#patience *
+      (SILENT_TICKS_ALLOWED[kernel?.status] ?? SILENT_TICKS_ALLOWED.busy);
     const isOpening = document.body.dataset.state === "starting";
     // A socket can stay open for minutes after the network has stopped carrying it.
     if (this.#silence >= allowed && !isOpening && this.trouble() !== "gone") {

@@ -8,7 +8,9 @@ export class Part {
   }
 
   get(name) {
-    const change = this.line.events().findLast((event) => event.to === this.id && event.name === name);
+    const change = this.line.events().findLast((event) =>
+      event.to === this.id && event.name === name
+    );
     return change ? change.value : this.model.get(name);
   }
 
@@ -29,7 +31,8 @@ export class Part {
   // Calls `show` now, and whenever one of these traits may have changed.
   watch(names, show) {
     for (const name of names) this.on(`change:${name} ct:${name}`, show);
-    const settled = ({ detail }) => detail.some(({ to, name }) => to === this.id && names.includes(name)) && show();
+    const settled = ({ detail }) =>
+      detail.some(({ to, name }) => to === this.id && names.includes(name)) && show();
     this.line.addEventListener("settled", settled, { signal: this.signal });
     show();
   }

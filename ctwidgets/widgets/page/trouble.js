@@ -3,7 +3,8 @@
 const WORDS = {
   slow: "Waiting for an answer from Python…",
   offline: "Not connected. What you do here will take effect once the connection is back.",
-  gone: "Python is not running behind this, so it cannot respond. In a notebook, run its cell again.",
+  gone:
+    "Python is not running behind this, so it cannot respond. In a notebook, run its cell again.",
 };
 
 export function showTrouble(el, line, signal) {

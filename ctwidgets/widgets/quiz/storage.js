@@ -9,11 +9,13 @@ function shelf(user) {
     read(prefix) {
       const keys = Object.keys(localStorage).sort();
       const under = (start) =>
-        keys.filter((key) => key.startsWith(start + prefix)).map((key) => [key.slice(start.length), localStorage.getItem(key)]);
+        keys.filter((key) => key.startsWith(start + prefix)).map((
+          key,
+        ) => [key.slice(start.length), localStorage.getItem(key)]);
       return Object.fromEntries([...under(""), ...under(own)]);
     },
     write(key, text) {
-      if (text === null) for (const start of ["", own]) localStorage.removeItem(start + key);
+      if (text === null) { for (const start of ["", own]) localStorage.removeItem(start + key); }
       else localStorage.setItem(own + key, text);
     },
   };
@@ -40,7 +42,9 @@ export default function draw(part, el) {
       part.set("entries", entries);
     });
   // "storage" comes from other tabs only.
-  for (const name of ["storage", CHANGED]) window.addEventListener(name, report, { signal: part.signal });
+  for (const name of ["storage", CHANGED]) {
+    window.addEventListener(name, report, { signal: part.signal });
+  }
   report();
 
   part.watch(["unwritten"], () => {

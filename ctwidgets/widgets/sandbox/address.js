@@ -13,7 +13,9 @@ export default function draw(part, el) {
     const url = new URL(location);
     url.search = part.get("query");
     for (const [name, value] of new URLSearchParams(location.search)) {
-      if (!part.get("fields").includes(name.trim().toLowerCase())) url.searchParams.append(name, value);
+      if (!part.get("fields").includes(name.trim().toLowerCase())) {
+        url.searchParams.append(name, value);
+      }
     }
     // Browsers refuse a flood of address changes, as a dragged slider would make.
     clearTimeout(pending);
@@ -28,7 +30,10 @@ export default function draw(part, el) {
       status.textContent = "Copied";
     } catch {
       // There is no clipboard on a plain http address, such as a lecturer's laptop.
-      const box = Object.assign(document.createElement("input"), { value: link.href, readOnly: true });
+      const box = Object.assign(document.createElement("input"), {
+        value: link.href,
+        readOnly: true,
+      });
       box.setAttribute("aria-label", "Link to copy");
       status.replaceChildren("Copy this: ", box);
       box.select();

@@ -11,8 +11,7 @@ const pause = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseco
 
 function update(change) {
   const { finished, failed, dead, offline, unreachable } = Object.assign(page, change);
-  const words =
-    (dead && "This page’s calculations have stopped, so the figures cannot respond.") ||
+  const words = (dead && "This page’s calculations have stopped, so the figures cannot respond.") ||
     ((offline || unreachable) && "The connection to the server was lost. Trying again…") ||
     (failed && "The page could not finish loading, so the figures cannot respond.");
   document.body.dataset.state = words ? "lost" : finished ? "ready" : "starting";
@@ -27,7 +26,11 @@ async function askAfterKernel() {
     const address = `${baseUrl}api/kernels/${kernelId}?no_track_activity=1`;
     // A hub refuses a script's request without the token, even a GET.
     const headers = { "X-XSRFToken": document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "" };
-    const { status } = await fetch(address, { headers, cache: "no-store", signal: AbortSignal.timeout(8000) });
+    const { status } = await fetch(address, {
+      headers,
+      cache: "no-store",
+      signal: AbortSignal.timeout(8000),
+    });
     // A hub answers 424 for a server that has been stopped.
     return [404, 424].includes(status) ? "gone" : status >= 500 ? "unreachable" : "alive";
   } catch {
@@ -37,7 +40,7 @@ async function askAfterKernel() {
 
 // Nothing tells a page that its kernel was culled, or that its socket leads nowhere.
 async function keepAsking(kernel) {
-  for (let misses = 0; !page.dead; ) {
+  for (let misses = 0; !page.dead;) {
     for (let seconds = 0; seconds < (misses || page.offline ? 2 : 10); seconds++) await pause(1000);
     const answer = await askAfterKernel();
     const isBack = answer === "alive" && (page.offline || page.unreachable);
@@ -56,7 +59,9 @@ function watch(manager) {
   kernel.connectionStatusChanged.connect((_, status) => {
     update({ offline: status !== "connected" });
     if (status === "connected") forgetLostMessages(manager);
-    else if (manager.restoredStatus && !page.finished) fail(new Error("A widget may have been lost."));
+    else if (manager.restoredStatus && !page.finished) {
+      fail(new Error("A widget may have been lost."));
+    }
   });
   keepAsking(kernel);
 }
@@ -77,8 +82,7 @@ async function fail(error) {
   if (page.failed) return;
   update({ failed: true });
   if (history.state?.isSecondTry) return;
-  do await pause(2000);
-  while ((await askAfterKernel()) === "unreachable");
+  do await pause(2000); while ((await askAfterKernel()) === "unreachable");
   if (page.dead || hasTriedToLeave) return;
   history.replaceState({ ...history.state, isSecondTry: true }, "");
   location.reload();
@@ -87,7 +91,8 @@ async function fail(error) {
 // Reloading with no server would swap the lesson's text for the browser's error page.
 async function carryOn() {
   if ((await askAfterKernel()) !== "unreachable") location.reload();
-  else lostNotice.firstElementChild.textContent = "The server still cannot be reached. Trying again…";
+  else {lostNotice.firstElementChild.textContent =
+      "The server still cannot be reached. Trying again…";}
 }
 
 // Voila has no events for the steps of its start.
@@ -180,7 +185,10 @@ async function start() {
   if (!manager) throw new Error("The page's kernel could not be found.");
   watch(manager);
   // The widgets' code is fetched while the first cells run.
-  const code = [manager.loadClass("FigureModel", "bqplot", "*"), manager.loadClass("AnyModel", "anywidget", "*")];
+  const code = [
+    manager.loadClass("FigureModel", "bqplot", "*"),
+    manager.loadClass("AnyModel", "anywidget", "*"),
+  ];
   await Promise.all([...code, runCells(manager), typeset(manager.rendermime.latexTypesetter)]);
   await until(() => !document.querySelector(".ct-part:not(.ct-drawn)"));
   update({ finished: true });
@@ -202,6 +210,7 @@ addEventListener("beforeunload", beforeLeaving, true);
 addEventListener("pagehide", sayGoodbye);
 addEventListener("pageshow", (event) => event.persisted && location.reload());
 setTimeout(() => {
-  document.getElementById("ct-starting").textContent = "Still starting. If nothing more appears, reload the page.";
+  document.getElementById("ct-starting").textContent =
+    "Still starting. If nothing more appears, reload the page.";
 }, 60_000);
 start().catch(fail);

@@ -39,13 +39,16 @@ function hold(place) {
     addEventListener(type, release, { capture: true, passive: true, signal });
   }
   // A scroll bar or a screen reader makes none of those events.
-  const scrolled = () => main.offsetHeight === left.height && Math.abs(scrollY - left.y) > 2 && release();
+  const scrolled = () =>
+    main.offsetHeight === left.height && Math.abs(scrollY - left.y) > 2 && release();
   addEventListener("scroll", scrolled, { signal });
 }
 
 history.scrollRestoration = "manual";
 const place = history.state?.place;
-for (const [index, isOpen] of (place?.open ?? []).entries()) foldOuts[index]?.toggleAttribute("open", isOpen);
+for (const [index, isOpen] of (place?.open ?? []).entries()) {
+  foldOuts[index]?.toggleAttribute("open", isOpen);
+}
 if (place || location.hash) hold(place);
 
 let soon;
