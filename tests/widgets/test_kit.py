@@ -11,6 +11,7 @@ from ctwidgets import Scenario, theory, widgets
 from ctwidgets.widgets import kit
 from tests.server.running import REPO
 
+USUAL = Scenario()
 GUIDE = (REPO / "docs/building.md").read_text(encoding="utf-8")
 
 
@@ -44,7 +45,7 @@ def test_the_guide_lists_the_whole_kit():
 
 
 class Counted(widgets.Explorer):
-    def __init__(self, scenario=Scenario(), *, factor=2):
+    def __init__(self, scenario=USUAL, *, factor=2):
         super().__init__(scenario, "pi", [])
         self.factor, self.drawn = factor, []
 
