@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 OLDEST ?= .venv-oldest
 PYTEST_ON_TWO_CORES := pytest -n 2 --dist loadfile --no-loadscope-reorder
 # Without a browser the browser tests skip and say why, so a failed download is no error.
-FETCH_BROWSER := python -m tests.server.chromium
+FETCH_BROWSER := python -m tests.support.chromium
 
 .PHONY: serve test test-oldest test-firefox test-hub bench lessons
 .NOTPARALLEL:

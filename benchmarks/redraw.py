@@ -9,10 +9,10 @@ import nbformat
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from ctwidgets.server.lessons import course_folder
-from tests.browser.course import unveil
-from tests.server import chromium
-from tests.server.pages import wait_until_drawn
-from tests.server.running import ctwidgets_serve
+from tests.support import chromium
+from tests.support.pages import wait_until_drawn
+from tests.support.reader import unveil
+from tests.support.running import ctwidgets_serve
 
 MOVES = 15
 # What is timed: the page, which of its explorers, and the slider.

@@ -18,9 +18,9 @@ from playwright.sync_api import Browser, sync_playwright
 
 from ctwidgets.server.lessons import course_folder
 from ctwidgets.server.settings import for_the_web
-from tests.server import chromium
-from tests.server.running import Server, ctwidgets_serve, free_port
-from tests.server.visitor import Visitor
+from tests.support import chromium
+from tests.support.running import Server, ctwidgets_serve, free_port
+from tests.support.visitor import Visitor
 
 CROWD = 30
 REPEATS = 3

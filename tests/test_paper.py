@@ -4,7 +4,7 @@ import pytest
 
 from ctwidgets import paper
 from ctwidgets.simulation import intervals
-from tests.accuracy import CLOSED_FORM, EPIDEMIC, assert_within
+from tests.support.accuracy import CLOSED_FORM, EPIDEMIC, assert_within
 
 Z = 1.959964
 

@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from ctwidgets.server.lessons import course_folder
-from tests.server import chromium, firefox
-from tests.server.pages import wait_until_drawn
-from tests.server.running import TOKEN, ctwidgets_serve, jupyter_lab
+from tests.support import chromium, firefox
+from tests.support.pages import wait_until_drawn
+from tests.support.running import TOKEN, ctwidgets_serve, jupyter_lab
 
 TIMEOUT = 60_000  # milliseconds; only a failing test waits this long
 expect.set_options(timeout=TIMEOUT)
@@ -74,7 +74,7 @@ def open_page(new_context, request):
     """open_page(url or "NAME.ipynb?query") gives a page whose widgets are drawn.
 
     Each page has a browser profile of its own, unless given `context=other_page.context`.
-    After a reload or a link, call `tests.server.pages.wait_until_drawn(page)`.
+    After a reload or a link, call `tests.support.pages.wait_until_drawn(page)`.
     The test fails if any page asked another host for anything.
     """
     asked = []

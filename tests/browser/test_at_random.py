@@ -9,9 +9,9 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import SHAPES, card, reload, stored, type_answer
-from tests.browser.network import STALL, Wifi
-from tests.browser.practice import FLOOR, expect_uptake, write_practice
+from tests.support.network import STALL, Wifi
+from tests.support.practice import FLOOR, expect_uptake, write_practice
+from tests.support.reader import SHAPES, card, reload, stored, type_answer
 
 ACTIONS = ["move"] * 8 + ["type"] * 4 + ["pick"] * 4 + ["reset", "stall", "reload"] * 2
 ACTIONS += ["swallow", "cut"] * 3

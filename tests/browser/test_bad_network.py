@@ -3,11 +3,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, stored, type_answer
-from tests.browser.network import Wifi
-from tests.browser.practice import FLOOR, expect_uptake, long_text, uptake, write_practice
-from tests.server.pages import PID, kernel_of, wait_until_drawn
-from tests.server.running import ctwidgets_serve, jupyter_lab, write_notebook
+from tests.support.network import Wifi
+from tests.support.pages import PID, kernel_of, wait_until_drawn
+from tests.support.practice import FLOOR, expect_uptake, long_text, uptake, write_practice
+from tests.support.reader import card, stored, type_answer
+from tests.support.running import ctwidgets_serve, jupyter_lab, write_notebook
 
 STOCK = """
 import ipywidgets

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.server.running import write_notebook
+from tests.support.running import write_notebook
 
 TWO_OF_EACH = """
 import ipywidgets

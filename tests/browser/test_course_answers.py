@@ -6,7 +6,7 @@ import io
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, reload, saved, type_answer
+from tests.support.reader import card, reload, saved, type_answer
 
 LESSON, FLOOR = "04-digital-versus-manual", "Below what uptake"
 

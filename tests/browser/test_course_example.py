@@ -5,8 +5,8 @@ import re
 import nbformat
 from playwright.sync_api import expect
 
-from tests.browser.course import card, unveil
-from tests.server.running import REPO
+from tests.support.reader import card, unveil
+from tests.support.running import REPO
 
 EXAMPLE = REPO / "docs/example"
 

@@ -5,7 +5,7 @@ import struct
 import pandas as pd
 from playwright.sync_api import expect
 
-from tests.browser.course import card, reload, saved, unveil, wait_for_new_picture
+from tests.support.reader import card, reload, saved, unveil, wait_for_new_picture
 
 
 def test_the_tree_plays_tells_stories_and_can_be_taken_away(open_page):

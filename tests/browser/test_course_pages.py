@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import unveil, wait_for_new_picture
-from tests.lessons.notebooks import PAGE_OF, PAGES, text
-from tests.server.pages import serious_findings
+from tests.support.notebooks import PAGE_OF, PAGES, text
+from tests.support.pages import serious_findings
+from tests.support.reader import unveil, wait_for_new_picture
 
 OUT_OF_REACH = """() => [...document.querySelectorAll('main :is(input, button, summary, .bqplot)')]
   .filter(part => !part.closest('.ct-hidden, .ct-menu, .toolbar_div'))

@@ -9,10 +9,10 @@ import pytest
 from playwright.sync_api import expect
 
 from ctwidgets.server.lessons import course_folder
-from tests.browser.course import card, saved
-from tests.server import chromium
-from tests.server.pages import PID, kernel_of, wait_until_drawn
-from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
+from tests.support import chromium
+from tests.support.pages import PID, kernel_of, wait_until_drawn
+from tests.support.reader import card, saved
+from tests.support.running import ctwidgets_serve, is_alive, wait_for, write_notebook
 
 # Another port would not do: a browser withholds the course's cookies only under another name.
 NAMES = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"

@@ -3,10 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import reload
-from tests.browser.practice import CELLS, expect_uptake, long_text, uptake
-from tests.server.pages import wait_until_drawn
-from tests.server.running import ctwidgets_serve, write_notebook
+from tests.support.pages import wait_until_drawn
+from tests.support.practice import CELLS, expect_uptake, long_text, uptake
+from tests.support.reader import reload
+from tests.support.running import ctwidgets_serve, write_notebook
 
 LINKS = "[write](mailto:a@example.invalid), [fetch](table.csv), [away](/elsewhere), [up](#Top)"
 FOLD_OUT = "<details><summary>Why?</summary>\n\n" + "Because.\n\n" * 10 + "</details>"

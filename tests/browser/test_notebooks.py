@@ -3,10 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, run_all, stored, type_answer, wait_for_new_picture
-from tests.browser.network import Wifi
-from tests.browser.practice import FLOOR, expect_uptake, uptake, write_practice
-from tests.server.running import jupyter_lab, write_notebook
+from tests.support.network import Wifi
+from tests.support.practice import FLOOR, expect_uptake, uptake, write_practice
+from tests.support.reader import card, run_all, stored, type_answer, wait_for_new_picture
+from tests.support.running import jupyter_lab, write_notebook
 
 IMPORTS = "from ipywidgets import *\nfrom ctwidgets.widgets import *"
 NESTS = [

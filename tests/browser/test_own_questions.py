@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, run_all, stored, type_answer
-from tests.server.running import write_notebook
+from tests.support.reader import card, run_all, stored, type_answer
+from tests.support.running import write_notebook
 
 MATHS = r"""
 from ctwidgets import widgets

@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
-from tests.server.faults import Faults
-from tests.server.pages import PID, kernel_of
-from tests.server.running import is_alive, write_notebook
+from tests.support.faults import Faults
+from tests.support.pages import PID, kernel_of
+from tests.support.running import is_alive, write_notebook
 
 
 def test_the_newcomer_is_told_and_can_try_again(serve, open_page, tmp_path):

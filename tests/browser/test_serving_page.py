@@ -7,8 +7,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from playwright.sync_api import expect
 
-from tests.server.pages import PID, kernel_of, serious_findings
-from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
+from tests.support.pages import PID, kernel_of, serious_findings
+from tests.support.running import ctwidgets_serve, is_alive, wait_for, write_notebook
 
 PIXEL = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkwBADs="
 LAB_ONLY = {"tags": ["lab-only"]}

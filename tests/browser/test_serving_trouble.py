@@ -4,8 +4,8 @@ import pytest
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
-from tests.server.pages import PID, kernel_of, wait_until_drawn
-from tests.server.running import is_alive, wait_for, write_notebook
+from tests.support.pages import PID, kernel_of, wait_until_drawn
+from tests.support.running import is_alive, wait_for, write_notebook
 
 
 @pytest.fixture

@@ -8,11 +8,11 @@ import os
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.course import card, run_all, stored, type_answer
-from tests.browser.network import STALL_AS_WIDGETS_START, slow_down
-from tests.browser.practice import FLOOR, expect_uptake, uptake, write_practice
-from tests.lessons.notebooks import PAGE_OF
-from tests.server.pages import wait_until_drawn
+from tests.support.network import STALL_AS_WIDGETS_START, slow_down
+from tests.support.notebooks import PAGE_OF
+from tests.support.pages import wait_until_drawn
+from tests.support.practice import FLOOR, expect_uptake, uptake, write_practice
+from tests.support.reader import card, run_all, stored, type_answer
 
 LESSONS = list(PAGE_OF.values())
 PAGES = LESSONS if os.environ.get("SLOW_PAGES") == "all" else [PAGE_OF["two_numbers"]]

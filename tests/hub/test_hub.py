@@ -9,8 +9,8 @@ from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
 from tests.browser.conftest import browser, open_page  # noqa: F401
-from tests.server.pages import wait_until_drawn
-from tests.server.running import TOKEN, Server, free_port, is_alive, wait_for, write_notebook
+from tests.support.pages import wait_until_drawn
+from tests.support.running import TOKEN, Server, free_port, is_alive, wait_for, write_notebook
 
 PIXEL = "R0lGODlhAQABAAAAACwAAAAAAQABAAACAkwBADs="
 KERNEL_ID = "jupyterapp.widgetManager.kernel.id"

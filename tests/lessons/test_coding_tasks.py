@@ -5,7 +5,7 @@ import re
 import pytest
 
 from ctwidgets import course, exercises
-from tests.lessons.notebooks import MODULES, PAGE_OF, text
+from tests.support.notebooks import MODULES, PAGE_OF, text
 
 SLIPS = [(name, *slip) for name, module in MODULES.items() for slip in getattr(module, "SLIPS", [])]
 

@@ -8,8 +8,8 @@ import re
 
 import pytest
 
-from tests.lessons.notebooks import PAGES, text
-from tests.server.running import REPO
+from tests.support.notebooks import PAGES, text
+from tests.support.running import REPO
 
 COLOUR = re.compile(
     r"\b(red|green|blue|yellow|orange|amber|purple|violet|pink|magenta|brown|olive|teal|cyan|"

@@ -8,8 +8,8 @@ import sys
 import pytest
 
 from ctwidgets import course
-from tests.lessons.notebooks import PAGE_OF, PAGES, text
-from tests.server.running import REPO
+from tests.support.notebooks import PAGE_OF, PAGES, text
+from tests.support.running import REPO
 
 
 def targets(links):

@@ -12,7 +12,7 @@ import pytest
 from ctwidgets import simulation
 from ctwidgets.course import LESSONS
 from ctwidgets.course._lesson import Simulated
-from tests.lessons.notebooks import MODULES, PAGE_OF, text
+from tests.support.notebooks import MODULES, PAGE_OF, text
 
 LABELLED = re.compile(r"(?P<number>(?:[-−](?=\d))?\d[\d,]*(?:\.\d+)?%?)\$*<!--(?P<label>[\w.]+)-->")
 NEEDS_ACCOUNTING = re.compile(r"\d+\.\d+%?|\d+%")

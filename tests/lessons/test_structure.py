@@ -10,7 +10,7 @@ import pytest
 from ctwidgets import Scenario, widgets
 from ctwidgets.course import LESSONS
 from ctwidgets.exercises import Choice, Number
-from tests.lessons.notebooks import MODULES, PAGE_OF, PAGES, text
+from tests.support.notebooks import MODULES, PAGE_OF, PAGES, text
 
 EVERY_QUESTION = [q for each in MODULES.values() for q in (*each.guesses(), *each.questions())]
 

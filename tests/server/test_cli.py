@@ -10,8 +10,8 @@ import pytest
 
 from ctwidgets.server import address, cli, lessons
 from ctwidgets.server.cli import main
-from tests.server.running import REPO, Server, wait_for, write_notebook
-from tests.server.visitor import fetch
+from tests.support.running import REPO, Server, wait_for, write_notebook
+from tests.support.visitor import fetch
 
 NOT_ORIGINS = [
     *("", "*", "https:", "https://", "learn.example.edu", "ftp://example.edu"),

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from tests.server.running import REPO, TOKEN, jupyter_lab, write_notebook
-from tests.server.visitor import fetch
+from tests.support.running import REPO, TOKEN, jupyter_lab, write_notebook
+from tests.support.visitor import fetch
 
 LOGIN = {"Authorization": f"token {TOKEN}"}
 SECRET = "a private matter"

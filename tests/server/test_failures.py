@@ -5,9 +5,9 @@ import sys
 import psutil
 import pytest
 
-from tests.server.faults import Faults
-from tests.server.running import ctwidgets_serve, is_alive, wait_for, write_notebook
-from tests.server.visitor import Visitor, fetch
+from tests.support.faults import Faults
+from tests.support.running import ctwidgets_serve, is_alive, wait_for, write_notebook
+from tests.support.visitor import Visitor, fetch
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked only on Linux")
 

@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
-from tests.server.running import Server, ctwidgets_serve, is_alive, wait_for, write_notebook
-from tests.server.visitor import Visitor, fetch
+from tests.support.running import Server, ctwidgets_serve, is_alive, wait_for, write_notebook
+from tests.support.visitor import Visitor, fetch
 
 REPORT = """
 import json, os, random, sys

@@ -5,8 +5,8 @@ import sys
 from zipfile import ZipFile
 
 from ctwidgets.server.lessons import visible_files
-from tests.server.running import REPO, ctwidgets_serve
-from tests.server.visitor import Visitor
+from tests.support.running import REPO, ctwidgets_serve
+from tests.support.visitor import Visitor
 
 
 def test_the_wheels_own_files_serve_and_copy_the_course(tmp_path):

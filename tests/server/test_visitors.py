@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from ctwidgets.server.connection import is_allowed
-from tests.server.running import PATIENCE, ctwidgets_serve, wait_for, write_notebook
-from tests.server.visitor import Visitor, fetch
+from tests.support.running import PATIENCE, ctwidgets_serve, wait_for, write_notebook
+from tests.support.visitor import Visitor, fetch
 
 SECRET = "the answer key"
 LESSON = f"""

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from ctwidgets import simulation
-from tests.simulation import reference
-from tests.simulation.helpers import (
+from tests.support import reference_simulator as reference
+from tests.support.simulation import (
     KERNELS,
     MIXED,
     TOWN,

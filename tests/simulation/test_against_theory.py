@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from ctwidgets import simulation, theory
-from tests.accuracy import COMPONENT
-from tests.simulation.helpers import (
+from tests.support.accuracy import COMPONENT
+from tests.support.simulation import (
     KERNELS,
     MIXED,
     POLICIES,

@@ -7,7 +7,7 @@ import pytest
 
 from ctwidgets import Scenario, simulation
 from ctwidgets.simulation import _components
-from tests.simulation.helpers import KERNELS, MIXED, TOWN
+from tests.support.simulation import KERNELS, MIXED, TOWN
 
 CALLS = {
     "epidemics": partial(simulation.epidemics, n=100, runs=50),

@@ -9,7 +9,7 @@ import pytest
 
 from ctwidgets import Scenario, simulation
 from ctwidgets.simulation import _compiled
-from tests.simulation.helpers import PACKAGE, python
+from tests.support.simulation import PACKAGE, python
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses XDG_CACHE_HOME or rlimits")
 

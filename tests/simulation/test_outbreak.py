@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from ctwidgets import Scenario, simulation
 from ctwidgets.simulation import _outbreak
-from tests.simulation.helpers import MIXED, TOWN
+from tests.support.simulation import MIXED, TOWN
 
 chances = st.sampled_from([0.0, 0.3, 0.6, 0.9, 1.0])
 seeds = st.integers(0, 2**32)

@@ -10,7 +10,7 @@ import pytest
 
 from ctwidgets import simulation
 from ctwidgets.simulation import _compiled, _rules
-from tests.simulation.helpers import KERNELS, MIXED, python
+from tests.support.simulation import KERNELS, MIXED, python
 
 every_kernel = pytest.mark.parametrize("kernel", KERNELS.values(), ids=KERNELS)
 

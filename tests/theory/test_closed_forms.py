@@ -8,7 +8,7 @@ import pytest
 from mpmath import mpf
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CLOSED_FORM, assert_within
+from tests.support.accuracy import CLOSED_FORM, assert_within
 
 RATES = [
     (6 / 7, 1 / 7, 1 / 7),

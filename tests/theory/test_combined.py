@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CLOSED_FORM, COMPONENT, assert_within
-from tests.theory.helpers import (
+from tests.support.accuracy import CLOSED_FORM, COMPONENT, assert_within
+from tests.support.theory import (
     LOW_TESTING,
     SMALL_COMPONENTS,
     Chain,

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import assume, given, settings
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CLOSED_FORM, COMPONENT, CRITICAL, assert_within
-from tests.theory.helpers import Chain, scenarios, spectral_radius
+from tests.support.accuracy import CLOSED_FORM, COMPONENT, CRITICAL, assert_within
+from tests.support.theory import Chain, scenarios, spectral_radius
 
 FUNCTIONS = {"p": theory.critical_p, "pi": theory.critical_pi, "delta": theory.critical_delta}
 

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from scipy.optimize import fsolve
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CHANCE, CRITICAL, GROWTH, assert_within
-from tests.theory.helpers import (
+from tests.support.accuracy import CHANCE, CRITICAL, GROWTH, assert_within
+from tests.support.theory import (
     LOW_TESTING,
     POOR_APP,
     SMALL_COMPONENTS,

@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CLOSED_FORM, EPIDEMIC, PROMISED, assert_within
-from tests.theory.helpers import POOR_APP
+from tests.support.accuracy import CLOSED_FORM, EPIDEMIC, PROMISED, assert_within
+from tests.support.theory import POOR_APP
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -3,8 +3,8 @@
 import re
 
 from ctwidgets import theory
-from tests import accuracy
-from tests.server.running import REPO
+from tests.support import accuracy
+from tests.support.running import REPO
 
 
 def test_the_tolerances_are_the_documented_ones():

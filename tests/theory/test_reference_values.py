@@ -2,8 +2,16 @@ import numpy as np
 import pytest
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import CHANCE, CLOSED_FORM, COMPONENT, CRITICAL, EPIDEMIC, GROWTH, assert_within
-from tests.theory.helpers import POOR_APP, TOWN
+from tests.support.accuracy import (
+    CHANCE,
+    CLOSED_FORM,
+    COMPONENT,
+    CRITICAL,
+    EPIDEMIC,
+    GROWTH,
+    assert_within,
+)
+from tests.support.theory import POOR_APP, TOWN
 
 RARE_TESTS = Scenario(delta=1 / 28, pi=0.5, p=0.4)
 # R, R per person, chance of a major outbreak, growth rate, final size

@@ -10,8 +10,8 @@ import pytest
 from scipy import integrate
 
 from ctwidgets import Scenario, theory
-from tests.accuracy import EPIDEMIC, GROWTH, assert_within
-from tests.server.running import PATIENCE
+from tests.support.accuracy import EPIDEMIC, GROWTH, assert_within
+from tests.support.running import PATIENCE
 
 
 def last_share(scenario):

@@ -8,8 +8,8 @@ from scipy.special import lambertw
 
 from ctwidgets import Scenario, theory
 from ctwidgets.theory._collocation import Epidemic
-from tests.accuracy import COMPONENT, CURVE_ENDS, EPIDEMIC, assert_within
-from tests.theory.helpers import LOW_TESTING, POOR_APP, TOWN, Chain
+from tests.support.accuracy import COMPONENT, CURVE_ENDS, EPIDEMIC, assert_within
+from tests.support.theory import LOW_TESTING, POOR_APP, TOWN, Chain
 
 
 @pytest.mark.parametrize("r0", [1 + 1e-9, 1.0001, 1.01, 1.5, 3, 20])

@@ -9,8 +9,8 @@ import pytest
 
 from ctwidgets import widgets
 from ctwidgets.widgets.charts import palette, rmap
-from tests.widgets.gallery import sent, whole_gallery
-from tests.widgets.vision import THEMES, VISIONS, distance, rgb
+from tests.support.gallery import sent, whole_gallery
+from tests.support.vision import THEMES, VISIONS, distance, rgb
 
 # The least ΔE between colours that must be told apart. With no hue, lightness is all there is.
 LEAST = dict.fromkeys(VISIONS, 15) | {"achromatopsia": 10}

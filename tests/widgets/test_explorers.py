@@ -8,7 +8,7 @@ import pytest
 import traitlets
 
 from ctwidgets import Scenario, widgets
-from tests.widgets.gallery import GALLERY
+from tests.support.gallery import GALLERY
 
 EXPLORERS = [build.func for name, build in GALLERY.items() if name == build.func.__name__]
 every_explorer = pytest.mark.parametrize("kind", EXPLORERS, ids=lambda kind: kind.__name__)

@@ -9,7 +9,7 @@ import pytest
 
 from ctwidgets import Scenario, theory, widgets
 from ctwidgets.widgets.function import sampling
-from tests.widgets.gallery import sent
+from tests.support.gallery import sent
 
 TOWN = Scenario(beta=0.8, pi=0.5)
 

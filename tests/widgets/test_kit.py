@@ -9,7 +9,7 @@ import pytest
 
 from ctwidgets import Scenario, theory, widgets
 from ctwidgets.widgets import kit
-from tests.server.running import REPO
+from tests.support.running import REPO
 
 USUAL = Scenario()
 GUIDE = (REPO / "docs/building.md").read_text(encoding="utf-8")

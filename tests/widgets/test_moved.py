@@ -20,8 +20,8 @@ from ctwidgets.widgets.base import live_map
 from ctwidgets.widgets.base.seeded import Seeded, Simulated
 from ctwidgets.widgets.charts.marks import set_marks
 from ctwidgets.widgets.explorers import delay, table3
-from tests.lessons.notebooks import PAGES, text
-from tests.widgets.gallery import GALLERY, sent, whole_gallery
+from tests.support.gallery import GALLERY, sent, whole_gallery
+from tests.support.notebooks import PAGES, text
 
 RANDOM = [name for name, build in GALLERY.items() if issubclass(build.func, Seeded)]
 # The first four differ by one field at a time, which a cache could miss.

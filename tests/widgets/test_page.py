@@ -10,8 +10,8 @@ import pytest
 from ctwidgets import Scenario, widgets
 from ctwidgets.widgets.page.host import Host
 from ctwidgets.widgets.page.hub import hub_settings
-from tests.server.running import wait_for
-from tests.widgets.gallery import GALLERY
+from tests.support.gallery import GALLERY
+from tests.support.running import wait_for
 
 BUILDERS = GALLERY | {
     "Progress": widgets.Progress,

@@ -4,7 +4,7 @@ from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
 from ctwidgets import Scenario, widgets
-from tests.server.running import write_notebook
+from tests.support.running import write_notebook
 
 FLOOR = "Below what uptake"
 CELLS = [

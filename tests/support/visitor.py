@@ -16,7 +16,7 @@ from jupyter_server.services.kernels.connection.base import (
 from websockets.sync.client import connect
 
 from ctwidgets.server.connection import PROTOCOL
-from tests.server.running import PATIENCE
+from tests.support.running import PATIENCE
 
 
 def fetch(server, path, method="GET", headers=()):

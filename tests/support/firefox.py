@@ -13,7 +13,7 @@ from unittest.mock import patch
 
 from playwright.sync_api import BrowserContext, Page
 
-from tests.server.running import wait_for
+from tests.support.running import wait_for
 
 NAMES = ["firefox-esr", "firefox"]
 PREFERENCES = {

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.server.pages import wait_until_drawn
+from tests.support.pages import wait_until_drawn
 
 SHAPES = """explorer => [...explorer.querySelectorAll('.bqplot :is(path, .object_grp, image)')]
   .map(shape => ['d', 'transform', 'href'].map(name => shape.getAttribute(name))).join()"""
