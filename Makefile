@@ -24,9 +24,11 @@ test: $(VENV)/.installed-test
 	$(BIN)/$(PYTEST_ON_TWO_CORES) --nbval --nbval-current-env tests lessons
 
 # The quick suite, on the oldest versions that pyproject.toml allows. For all: QUICK=tests
-QUICK ?= tests/theory tests/simulation tests/widgets tests/server \
-	tests/browser/test_course_example.py tests/browser/test_course_answers.py \
-	--ignore tests/simulation/test_against_reference.py --ignore tests/widgets/test_moved.py
+QUICK ?= $(addprefix tests/theory/test_,reference_values.py interface.py threads.py) \
+	$(addprefix tests/simulation/test_,against_theory.py cache.py) \
+	$(addprefix tests/widgets/test_,colours.py function_explorer.py page.py quiz.py) \
+	$(addprefix tests/server/test_,extension.py private_names.py visitors.py) \
+	tests/browser/test_course_example.py
 test-oldest: $(OLDEST)/.installed
 	-$(OLDEST)/bin/$(FETCH_BROWSER)
 	$(OLDEST)/bin/$(PYTEST_ON_TWO_CORES) $(QUICK)

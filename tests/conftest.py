@@ -11,7 +11,10 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     # Browser tests go last: once Playwright runs its event loop, asyncio.run is refused.
-    items.sort(key=lambda item: item.path.is_relative_to(REPO / "tests/browser"))
+    # The longest of them lead, so that one core does not finish alone.
+    longest = ("test_course_pages", "test_slow_browser", "test_notebooks", "test_bad_network")
+    browser = REPO / "tests/browser"
+    items.sort(key=lambda item: (item.path.is_relative_to(browser), item.path.stem not in longest))
 
 
 @pytest.fixture

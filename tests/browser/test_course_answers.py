@@ -6,14 +6,21 @@ import io
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.practice import FLOOR
 from tests.support.reader import card, reload, saved, type_answer
+from tests.support.running import write_notebook
 
-LESSON, FLOOR = "04-digital-versus-manual", "Below what uptake"
+
+@pytest.fixture
+def folder(tmp_path):
+    for name, widget in ("lesson", "Question('versus/floor')"), ("index", "Progress()"):
+        write_notebook(tmp_path / f"{name}.ipynb", f"from ctwidgets.widgets import *\n{widget}")
+    return tmp_path
 
 
-def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page, serve):
-    first = serve()
-    page = open_page(f"{first.url}voila/render/{LESSON}.ipynb")
+def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page, serve, folder):
+    first = serve(folder)
+    page = open_page(f"{first.url}voila/render/lesson.ipynb")
     damaged = "ctwidgets:answer:versus/floor"
     page.evaluate("key => localStorage.setItem(key, '{\"version\": 9}')", damaged)
     reload(page)
@@ -23,7 +30,7 @@ def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page
     saved(page, "versus/floor#2")
 
     first.stop()
-    second = serve("--port", str(first.port))
+    second = serve(folder, "--port", str(first.port))
     reload(page)
     expect(card(page, FLOOR)).to_contain_text("Right.")
     expect(card(page, FLOOR).get_by_role("textbox")).to_have_value("+80 %")
@@ -51,7 +58,7 @@ def test_answers_survive_a_new_server_and_can_be_handed_in_and_cleared(open_page
     ids=["blocked", "full"],
 )
 def test_storage_that_fails_is_reported_and_breaks_nothing(open_page, new_context, script):
-    question = card(open_page(LESSON, context=new_context(script)), FLOOR)
+    question = card(open_page("04-digital-versus-manual", context=new_context(script)), FLOOR)
     type_answer(question, "4/5")
     expect(question).to_contain_text("Right.")
     expect(question).to_contain_text("not saving your answers")

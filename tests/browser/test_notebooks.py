@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.support.network import Wifi
 from tests.support.practice import FLOOR, expect_uptake, uptake, write_practice
 from tests.support.reader import card, run_all, stored, type_answer, wait_for_new_picture
-from tests.support.running import jupyter_lab, write_notebook
+from tests.support.running import write_notebook
 
 IMPORTS = "from ipywidgets import *\nfrom ctwidgets.widgets import *"
 NESTS = [
@@ -93,43 +93,35 @@ def test_jupyterlab_loses_nothing_to_a_break_and_says_when_the_kernel_has_gone(
 
 
 def test_on_a_hub_answers_are_kept_apart_and_links_suit_a_classmate(
-    open_page, new_context, tmp_path_factory
+    open_page, new_context, lab, lab_folder
 ):
-    folder, home = tmp_path_factory.mktemp("hub"), tmp_path_factory.mktemp("home")
     hub = {"JUPYTERHUB_SERVICE_PREFIX": "/user/reader/", "JUPYTERHUB_BASE_URL": "/"}
     for user in "ann", "bo":
         environment = f"import os; os.environ |= {hub | {'JUPYTERHUB_USER': user}}"
         cells = ["Question('versus/floor')", "Progress()", "Sandbox()"]
-        write_notebook(folder / user / "sandbox.ipynb", environment, IMPORTS, *cells)
+        write_notebook(lab_folder / user / "sandbox.ipynb", environment, IMPORTS, *cells)
     context = new_context()
     context.grant_permissions(["clipboard-read", "clipboard-write"])
-    with jupyter_lab(folder, home) as lab:
-        ann, bo = (
-            open_page(f"{lab.url}voila/render/{user}/sandbox.ipynb?pi=0.6", context=context)
-            for user in ("ann", "bo")
-        )
-        type_answer(card(ann, FLOOR), "80%")
-        expect(ann.get_by_text("1 answer saved")).to_be_visible()
-        type_answer(card(bo, FLOOR), "10%")
-        expect(card(bo, FLOOR)).to_contain_text("Saved in this browser")
-        bo.get_by_role("button", name="Clear my answers").click()
-        bo.get_by_role("button", name="Yes, clear them").click()
-        expect(bo.get_by_text("0 answers saved")).to_be_visible()
-        (key,) = ann.evaluate("Object.keys(localStorage)")
-        expect(card(ann, FLOOR)).to_contain_text("Right.")
+    ann, bo = (
+        open_page(f"{lab.url}voila/render/{user}/sandbox.ipynb?pi=0.6", context=context)
+        for user in ("ann", "bo")
+    )
+    type_answer(card(ann, FLOOR), "80%")
+    expect(ann.get_by_text("1 answer saved")).to_be_visible()
+    type_answer(card(bo, FLOOR), "10%")
+    expect(card(bo, FLOOR)).to_contain_text("Saved in this browser")
+    bo.get_by_role("button", name="Clear my answers").click()
+    bo.get_by_role("button", name="Yes, clear them").click()
+    expect(bo.get_by_text("0 answers saved")).to_be_visible()
+    (key,) = ann.evaluate("Object.keys(localStorage)")
+    expect(card(ann, FLOOR)).to_contain_text("Right.")
 
-        # An entry with no user in its key, as the first release wrote them.
-        ann.evaluate(
-            "key => localStorage['ctwidgets:answer:versus/floor'] = localStorage[key]", key
-        )
-        expect(card(bo, FLOOR)).to_contain_text("Right.")
-        assert stored(bo, "versus/floor")["response"] == "80%"
+    # An entry with no user in its key, as the first release wrote them.
+    ann.evaluate("key => localStorage['ctwidgets:answer:versus/floor'] = localStorage[key]", key)
+    expect(card(bo, FLOOR)).to_contain_text("Right.")
+    assert stored(bo, "versus/floor")["response"] == "80%"
 
-        bo.get_by_role("button", name="Copy link").click()
-        expect(bo.get_by_text("Copied")).to_be_visible()
-        copied = bo.evaluate("navigator.clipboard.readText()")
-        assert copied.endswith(
-            f":{lab.port}/hub/user-redirect/voila/render/bo/sandbox.ipynb?pi=0.6"
-        )
-        for page in ann, bo:
-            page.goto("about:blank")
+    bo.get_by_role("button", name="Copy link").click()
+    expect(bo.get_by_text("Copied")).to_be_visible()
+    copied = bo.evaluate("navigator.clipboard.readText()")
+    assert copied.endswith(f":{lab.port}/hub/user-redirect/voila/render/bo/sandbox.ipynb?pi=0.6")

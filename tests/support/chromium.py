@@ -5,7 +5,15 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
+# The headless shell comes first: it opens no browser window for each test, which takes seconds.
+NAMES = [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+]
 # No name resolves, so a page that asks another host for something is noticed but never heard.
 FLAGS = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 MISSING = "found no Chrome or Chromium on PATH, nor Playwright's (`playwright install chromium`)"
