@@ -63,7 +63,8 @@ def page(browser, tmp_path, request):
     (tmp_path / "Default").mkdir()
     (tmp_path / "Default/Preferences").write_text(json.dumps(settings))
     launch = browser.browser_type.launch_persistent_context
-    path = chromium.on_path() or browser.browser_type.executable_path
+    # The headless shell reads no settings.
+    path = chromium.on_path(whole_browser=True) or browser.browser_type.executable_path
     with launch(tmp_path, executable_path=path, args=[NAMES]) as profile:
         page = profile.new_page()
         page.set_default_timeout(60_000)

@@ -19,8 +19,9 @@ FLAGS = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0
 MISSING = "found no Chrome or Chromium on PATH, nor Playwright's (`playwright install chromium`)"
 
 
-def on_path():
-    return next(filter(None, map(shutil.which, NAMES)), None)
+def on_path(*, whole_browser=False):
+    names = NAMES[1:] if whole_browser else NAMES
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 def launch(playwright):
