@@ -9,12 +9,12 @@ import ipywidgets
 import traitlets
 
 from ctwidgets.export.recording.settings import Settings
-from ctwidgets.export.recording.states import settled, states
 from ctwidgets.export.recording.taps import Taps
 from ctwidgets.widgets.core.base.explorer import Explorer
 from ctwidgets.widgets.core.charts.caption import Caption
 from ctwidgets.widgets.core.page.host import Host
 from ctwidgets.widgets.core.page.panel import Panel, within
+from ctwidgets.widgets.local.states import settled, states
 
 Step = dict[str, Any]
 

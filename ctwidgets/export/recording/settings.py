@@ -4,11 +4,11 @@ from collections.abc import AsyncIterator
 from itertools import product
 from typing import Any
 
-from ctwidgets.export.recording.states import settled
 from ctwidgets.widgets.core.base.explorer import Explorer
 from ctwidgets.widgets.core.controls.options import Options
 from ctwidgets.widgets.core.controls.slider import Slider
 from ctwidgets.widgets.core.page.panel import within
+from ctwidgets.widgets.local.states import settled
 
 # A move is the id of a part, what the reader does to it, and the frame that this leads to.
 Move = tuple[str, Any, int]

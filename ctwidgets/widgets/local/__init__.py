@@ -1,0 +1,1 @@
+"""Widgets as plain data, and the scripts that draw them with no kernel."""
