@@ -31,13 +31,15 @@ def scripts() -> dict[str, str]:
 
 def lesson_page(recording: dict[str, Any], live: str) -> str:
     """`live` is the address of the same lesson with a kernel, or empty."""
-    from ctwidgets.widgets.core.page.host import STYLES  # late, as it loads every widget
+    # Late, as these load every widget.
+    from ctwidgets.widgets.core.page.host import STYLES
+    from ctwidgets.widgets.core.page.linking import linked, scripts_in
 
     own_styles = map(_read, sorted(_HERE.rglob("*.css")))
-    data = {
-        "scripts": {path: text for path, text in scripts().items() if "/recording/" not in path},
-        "lesson": pack(recording["lesson"]) | {"live": live},
-    }
+    # A part's state names its script.
+    states = json.dumps(recording["lesson"])
+    needed = [path for path in scripts_in("widgets") + scripts_in("export") if path in states]
+    data = pack(recording["lesson"]) | {"live": live}
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     return _TEMPLATES.get_template("page.html").render(
         title=recording["title"],
@@ -45,6 +47,7 @@ def lesson_page(recording: dict[str, Any], live: str) -> str:
         html=Markup(recording["html"]),
         styles=_as_style("\n".join([recording["styles"], STYLES, *own_styles])),
         themes={name: _as_style(rules) for name, rules in recording["themes"].items()},
+        load=Markup(linked(["export/reading/main.js", *needed])),
         # Only these could end the script element early, or keep it from ending.
         data=Markup(re.sub(r"(?i)<(?=/?script|!--)", r"\\u003c", text)),
     )

@@ -4,7 +4,23 @@ import { Line } from "./line.js";
 import { Part } from "./part.js";
 import { showTrouble } from "./trouble.js";
 
-export async function start(hostView, load) {
+// The hooks that anywidget calls. Neither waits, so that its deadline has nothing to cut short.
+export default function hooks(load) {
+  let started;
+  return {
+    initialize({ model }) {
+      started ??= start(model, load);
+    },
+    render({ model, el }) {
+      const removed = new AbortController();
+      started ??= start(model, load);
+      started.then((showTrouble) => showTrouble(el, removed.signal));
+      return () => removed.abort();
+    },
+  };
+}
+
+async function start(hostView, load) {
   const manager = hostView.widget_manager;
   const host = await manager.get_model(hostView.get("name"));
   const parts = new Set();
@@ -13,7 +29,7 @@ export async function start(hostView, load) {
   async function draw(el) {
     const id = el.className.match(/\bct-id-(\w+)/)[1];
     const model = await manager.get_model(id);
-    const { default: drawPart } = await load(model.get("_script"));
+    const { default: drawPart } = load(`widgets/${model.get("_script")}`);
     const views = await Promise.all(Object.values(model.views ?? {}));
     const view = views.find((candidate) => candidate.el === el);
     if (!view) return; // removed meanwhile, or shown by another notebook with the same kernel

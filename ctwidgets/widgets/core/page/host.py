@@ -15,6 +15,7 @@ import traitlets
 
 from ctwidgets.widgets.core.page.changes import changing
 from ctwidgets.widgets.core.page.hub import hub_settings
+from ctwidgets.widgets.core.page.linking import linked, scripts_in
 from ctwidgets.widgets.core.page.saving import SavedWhole
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,7 +25,9 @@ def _read(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-_SCRIPTS = {path.relative_to(ROOT).as_posix(): _read(path) for path in sorted(ROOT.rglob("*.js"))}
+_LIVE = [path for path in scripts_in("widgets") if not path.startswith("widgets/local/")]
+_SCRIPT = f"""const load = {linked(_LIVE)};
+export default () => load("widgets/core/page/host.js").default(load);"""
 # The theme comes first, so that each room's rules outrank it.
 STYLES = "".join(map(_read, sorted(ROOT.rglob("*.css"), key=lambda p: (p.stem != "theme", p))))
 
@@ -32,9 +35,8 @@ STYLES = "".join(map(_read, sorted(ROOT.rglob("*.css"), key=lambda p: (p.stem !=
 class Host(SavedWhole, anywidget.AnyWidget):
     """Get it with `current`. Its view is the note that says when a panel cannot respond."""
 
-    _esm = traitlets.Unicode(_SCRIPTS["core/page/boot.js"]).tag(sync=True)
+    _esm = traitlets.Unicode(_SCRIPT).tag(sync=True)
     _css = traitlets.Unicode(STYLES).tag(sync=True)
-    scripts = traitlets.Dict(_SCRIPTS).tag(sync=True)
     name = traitlets.Unicode().tag(sync=True)
     hub = traitlets.Dict().tag(sync=True)
     _current: ClassVar["Host | None"] = None

@@ -5,6 +5,7 @@ export class LocalPart {
   isWaiting = false;
   #traits;
   #watchers = [];
+  #listeners = [];
 
   // `onSet(name, value)` and `onSend(message)` hear what the part's script does.
   constructor(traits, { id = "", page = {}, onSet, onSend } = {}) {
@@ -30,7 +31,14 @@ export class LocalPart {
     show();
   }
 
-  onMessage() {}
+  onMessage(listener) {
+    this.#listeners.push(listener);
+  }
+
+  // For the part's owner: send a message as a kernel would.
+  deliver(message, buffers = []) {
+    for (const listener of this.#listeners) listener(message, buffers);
+  }
 
   // For the part's owner: change traits as a kernel would.
   update(changes) {
