@@ -29,7 +29,11 @@ def reporting(progress: Progress, things: str = "runs") -> Iterator[Report]:
         )
 
 
+def bar(share: float, width: int = WIDTH) -> str:
+    return f"[{'#' * int(width * share):{width}}]"
+
+
 def _draw_bar(things: str, done: int, total: int) -> None:
     # Terminals and notebooks both redraw a line after a carriage return.
-    bar = "#" * (WIDTH * done // total if total else WIDTH)
-    print(f"\r[{bar:{WIDTH}}] {done:,} of {total:,} {things}", end="", file=sys.stderr, flush=True)
+    line = f"\r{bar(done / total if total else 1)} {done:,} of {total:,} {things}"
+    print(line, end="", file=sys.stderr, flush=True)

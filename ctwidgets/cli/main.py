@@ -26,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> None:
         options.run(options)
     except OSError as error:
         reason = f"cannot use {error.filename}: {error.strerror}" if error.filename else error
+        for details in filter(None, getattr(error, "__notes__", [])):
+            print(f"\n{details}\n", file=sys.stderr)
         sys.exit(f"ctwidgets: {reason}.")
     except KeyboardInterrupt:
         sys.exit(130)
@@ -45,6 +47,10 @@ def _notebooks_folder(options: Namespace) -> Path:
 def _serve(options: Namespace) -> None:
     folder = _notebooks_folder(options)
     sockets = address.listen(options.ip, options.port)
+    if options.end_with:
+        from ctwidgets.export.processes import end_with
+
+        end_with(options.end_with)
 
     # Imported late: a mistyped command need not wait, and the warm process loads beside Voila.
     from ctwidgets.server.forking import CAN_FORK, WARM
@@ -152,6 +158,7 @@ def _parser() -> ArgumentParser:
     )
     serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
     serve.add_argument("--last-cell", default="", help=SUPPRESS)  # how `export` reaches a kernel
+    serve.add_argument("--end-with", type=int, help=SUPPRESS)  # the process id of `export`
 
     copy = commands.add_parser("copy", help="copy the notebooks, for use in JupyterLab")
     copy.set_defaults(run=_copy)
@@ -182,6 +189,12 @@ def _parser() -> ArgumentParser:
         choices=["A4", "Letter"],
         default="A4",
         help="the size of a PDF's pages (default: %(default)s)",
+    )
+    export.add_argument(
+        "--timeout",
+        type=_whole_number(1, 86_400),
+        metavar="SECONDS",
+        help="how long one cell or one picture may take (default: 600 and 180)",
     )
 
     summary = commands.add_parser("summary", help="summarise the answers that a class handed in")

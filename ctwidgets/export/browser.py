@@ -25,14 +25,17 @@ FLAGS = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0
 WINDOW: "ViewportSize" = {"width": 1200, "height": 900}
 
 
-@contextmanager
-def chromium() -> Iterator["Browser"]:
-    """A headless browser. Raises OSError, saying what to install, if there is none."""
+def require_packages() -> None:
     if not (find_spec("playwright") and find_spec("pypdf")):
         raise OSError(
             "export draws the lessons in a browser, and needs two more packages for that. "
             "Run `pip install playwright pypdf`, and try again"
         )
+
+
+@contextmanager
+def chromium() -> Iterator["Browser"]:
+    """A headless browser. Raises OSError, saying what to install, if there is none."""
     from playwright.sync_api import Error, sync_playwright
 
     try:

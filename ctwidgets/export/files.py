@@ -2,15 +2,14 @@
 
 import hashlib
 import json
-import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ctwidgets.export.writing import Changes
 from ctwidgets.server import links
 from ctwidgets.server.tags import addresses
 
-# The digest of each copy, so that a later export can tell its own files from anyone else's.
 LEDGER = ".ctwidgets-files.json"
 
 
@@ -24,33 +23,52 @@ def linked_files(folder: Path, notebook: Path, recording: dict[str, Any]) -> set
     return {name for name in names if name and not links.refusal(folder, name)}
 
 
-def copy_files(folder: Path, out: Path, names: set[str], pages: set[str]) -> list[str]:
-    """Copy these files, unless a page or someone else's file has the name. Returns warnings."""
+def copy_files(
+    folder: Path, out: Path, names: set[str], pages: set[str]
+) -> tuple[Changes, list[str]]:
+    """The copies to make, unless a page or someone else's file has the name; and warnings."""
     warnings = [
         f"{name} is not copied, as a lesson's page has that name. Rename the file."
         for name in sorted(names & pages)
         if links.is_linked(folder, name)
     ]
     names = names - pages
-    own = {name: digest for name, digest in _ledger(out).items() if _digest(out / name) == digest}
+    changes, kept, unused = renew({name: folder / name for name in names}, out / LEDGER)
     for name in sorted(names):
-        original, copy = folder / name, out / name
-        digest = _digest(original)
-        if name in own or not copy.exists():
-            if own.get(name) != digest:
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(original, copy)
-            own[name] = digest
-        elif _digest(copy) != digest:
-            warnings.append(f"{name} is not copied, as export did not make {copy}. Move that file.")
+        if name in kept:
+            warnings.append(
+                f"{name} is not copied, as export did not make {out / name}. Move that file."
+            )
         warnings += _lacks(folder, name, names | pages)
     warnings += (
         f"no lesson links to {out / name} any more. Delete it if it should not be published."
-        for name in sorted(own.keys() - names)
+        for name in unused
     )
+    return changes, warnings
+
+
+def renew(originals: Mapping[str, Path], ledger: Path) -> tuple[Changes, list[str], list[str]]:
+    """The changes that copy these files into the ledger's folder, under the names given.
+
+    The ledger has the digest of each copy, so that a later export can tell its own files from
+    anyone else's, and from those that have been edited. Also returns the names that such files
+    keep, and those of earlier copies that are no longer wanted.
+    """
+    out = ledger.parent
+    own = {name: digest for name, digest in _read(ledger).items() if _digest(out / name) == digest}
+    changes: Changes = {}
+    kept = []
+    for name, original in sorted(originals.items()):
+        copy, digest = out / name, _digest(original)
+        if name in own or not copy.exists():
+            if own.get(name) != digest:
+                changes[copy] = original
+            own[name] = digest
+        elif _digest(copy) != digest:
+            kept.append(name)
     if own:
-        (out / LEDGER).write_text(json.dumps(own, indent=1), encoding="utf-8")
-    return warnings
+        changes[ledger] = json.dumps(own, indent=1).encode()
+    return changes, kept, sorted(own.keys() - originals.keys())
 
 
 def _lacks(folder: Path, name: str, published: set[str]) -> Iterator[str]:
@@ -62,9 +80,9 @@ def _lacks(folder: Path, name: str, published: set[str]) -> Iterator[str]:
             yield f"{name} uses {used}. To have that copied, link to it in a lesson's text."
 
 
-def _ledger(out: Path) -> dict[str, str | None]:
+def _read(ledger: Path) -> dict[str, str | None]:
     try:
-        return dict(json.loads((out / LEDGER).read_bytes()))
+        return dict(json.loads(ledger.read_bytes()))
     except (OSError, ValueError, TypeError):
         return {}
 

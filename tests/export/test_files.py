@@ -9,9 +9,15 @@ import psutil
 import pytest
 from nbformat.v4 import new_markdown_cell
 
-from ctwidgets.export import lesson_recorder
-from ctwidgets.export.files import copy_files
-from tests.support.running import is_alive, write_notebook
+from ctwidgets.export import files, lesson_recorder
+from ctwidgets.export.writing import write_all
+from tests.support.running import is_alive, wait_for, write_notebook
+
+
+def copy_files(*arguments):
+    changes, warnings = files.copy_files(*arguments)
+    write_all(changes)
+    return warnings
 
 
 @pytest.fixture
@@ -79,8 +85,9 @@ def test_a_log_that_is_still_open_does_not_fail_the_export(tmp_path, monkeypatch
             raise PermissionError(13, "The file is being used by another process", path)
         unlink(path, **options)
 
-    with lesson_recorder.recording_server(None, tmp_path):
-        kernel = psutil.Process(int((tmp_path / "server.pid").read_text()))
+    with lesson_recorder.recording_server(tmp_path):
+        pid = tmp_path / "server.pid"
+        kernel = psutil.Process(int(wait_for(lambda: pid.exists() and pid.read_text(), "a pid")))
         monkeypatch.setattr(os, "unlink", refuse_if_open)
     assert not is_alive(kernel)
     assert bool(list(scratch.iterdir())) is is_held_for_good
