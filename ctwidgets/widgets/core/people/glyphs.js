@@ -1,9 +1,10 @@
 // How people, and what passes between them, look. Each function adds one thing to an SVG parent,
 // on top of what is there: so draw boxes, then links, then people. A point is { x, y } in pixels.
 
+const loose = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
+
 export function add(parent, tag, attributes = {}) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  return parent.appendChild(setAttributes(node, attributes));
+  return parent.appendChild(setAttributes(loose(tag), attributes));
 }
 
 export function setAttributes(node, attributes) {
@@ -44,10 +45,19 @@ const PHONE = path(
 ) + path("screen", "M-3.8-8h7.6V5h-7.6Z");
 const HELD_PHONE = `<g transform="${placed(7.5, 3.5, 10.5)}">${PHONE}</g>`;
 
+// A group with this markup in it. Copying one is several times quicker than parsing it.
+const originals = new Map();
+function groupOf(markup) {
+  if (!originals.has(markup)) {
+    originals.set(markup, Object.assign(loose("g"), { innerHTML: markup }));
+  }
+  return originals.get(markup).cloneNode(true);
+}
+
 // A person `size` pixels high. `set` changes any of the options, and is cheap if none differs.
 export function person(parent, options) {
   const node = add(parent, "g", { class: "ct-person" });
-  const figure = add(node, "g");
+  let figure = null;
   const now = {};
   function set(changes) {
     const differs = (name) => name in changes && changes[name] !== now[name];
@@ -56,15 +66,18 @@ export function person(parent, options) {
     if (moved) node.setAttribute("transform", placed(now.x, now.y, now.size));
     if (changed) {
       node.dataset.state = now.state;
-      figure.innerHTML = FIGURES[now.state] + (now.phone ? HELD_PHONE : "");
+      const next = groupOf(FIGURES[now.state] + (now.phone ? HELD_PHONE : ""));
+      if (figure) figure.replaceWith(next);
+      else node.append(next);
+      figure = next;
     }
   }
   set({ x: 0, y: 0, size: 24, state: "susceptible", phone: false, ...options });
   return { node, set, now };
 }
 
-const symbol = (innerHTML, usualSize) => (parent, { x, y, size = usualSize }) =>
-  Object.assign(add(parent, "g", { transform: placed(x, y, size) }), { innerHTML });
+const symbol = (markup, usualSize) => (parent, { x, y, size = usualSize }) =>
+  parent.appendChild(setAttributes(groupOf(markup), { transform: placed(x, y, size) }));
 
 export const phone = symbol(PHONE, 16);
 
@@ -91,17 +104,26 @@ export function between(from, to, gap = 0) {
 // "infection" in a picture with no tracing. An `arrow` ends it.
 export function link(parent, options) {
   const node = add(parent, "g", { class: "ct-link" });
-  const [line, inner, head] = ["line", "inner", "head"].map((name) =>
-    add(node, "path", { class: `ct-${name}` })
-  );
+  const paths = {};
+  // Most links need one path of the three, and a picture may have hundreds.
+  function draw(name, d) {
+    if (d) paths[name] ??= add(node, "path", { class: `ct-${name}` });
+    paths[name]?.setAttribute("d", d);
+  }
   return changeable(node, { kind: "none", d: "", arrow: false, ...options }, (now) => {
     node.dataset.kind = now.kind;
-    for (const stroke of [line, inner]) stroke.setAttribute("d", now.d);
-    head.setAttribute("d", now.arrow && now.d ? arrowhead(line) : "");
+    draw("line", now.d);
+    draw("inner", now.kind === "manual" ? now.d : "");
+    draw("head", now.arrow && now.d ? arrowhead(now.d) : "");
+    if (paths.inner && paths.head) paths.inner.after(paths.head);
   });
 }
 
-function arrowhead(line) {
+// A path to measure. Measuring one that is on the page would make the browser lay the page out.
+const ruler = (d) => setAttributes(loose("path"), { d });
+
+function arrowhead(d) {
+  const line = ruler(d);
   const length = line.getTotalLength();
   const [from, to] = [Math.max(0, length - 4), length].map((at) => line.getPointAtLength(at));
   const angle = Math.atan2(to.y - from.y, to.x - from.x);
@@ -120,8 +142,9 @@ export function trace(parent, options) {
     node.style.display = share > 0 ? "" : "none";
     if (!(share > 0)) return;
     setAttributes(trail, { d: now.d, "stroke-width": 0.8 * now.size });
-    const length = trail.getTotalLength();
-    const { x, y } = trail.getPointAtLength(length * (now.backwards ? 1 - share : share));
+    const line = ruler(now.d);
+    const length = line.getTotalLength();
+    const { x, y } = line.getPointAtLength(length * (now.backwards ? 1 - share : share));
     const [lit, dark] = [share * length, (1 - share) * length];
     const dashes = now.backwards ? `0 ${dark} ${lit} ${length}` : `${lit} ${length}`;
     trail.setAttribute("stroke-dasharray", dashes);
@@ -165,18 +188,11 @@ export function tally(parent, number, words, { large = 24, ...look }) {
 }
 
 // Make a drawn group a button, by pointer and by keyboard. After a redraw, the focus returns to
-// the one with the same `key`.
-export function tappable(node, name, onTap, key = name) {
+// the one with the same `key`. Where there are many, give each one's `area`, as finding it is slow.
+export function tappable(node, name, onTap, key = name, area = areaAround(node)) {
   setAttributes(node, { role: "button", tabindex: 0, "aria-label": name, "data-key": key });
   node.classList.add("ct-tappable");
-  // A person's extent is known, so they can be given a target before the page shows them.
-  const isPerson = node.classList.contains("ct-person");
-  const { x, y, width, height } = isPerson
-    ? { x: -7, y: -11, width: 14, height: 20 }
-    : node.getBBox();
-  const pad = isPerson ? 5 : 12;
-  const area = { x: x - pad, y: y - pad, width: width + 2 * pad, height: height + 2 * pad };
-  node.prepend(add(node, "rect", { class: "ct-target", rx: pad, ...area }));
+  node.prepend(add(node, "rect", { class: "ct-target", ...area }));
   node.addEventListener("click", onTap);
   node.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
@@ -185,4 +201,14 @@ export function tappable(node, name, onTap, key = name) {
   });
   // A screen reader does not look inside an image.
   node.ownerSVGElement.setAttribute("role", "group");
+}
+
+function areaAround(node) {
+  // A person's extent is known, so they can be given a target before the page shows them.
+  const isPerson = node.classList.contains("ct-person");
+  const { x, y, width, height } = isPerson
+    ? { x: -7, y: -11, width: 14, height: 20 }
+    : node.getBBox();
+  const pad = isPerson ? 5 : 12;
+  return { x: x - pad, y: y - pad, width: width + 2 * pad, height: height + 2 * pad, rx: pad };
 }

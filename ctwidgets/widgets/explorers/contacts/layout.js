@@ -39,37 +39,46 @@ function fit(points, width, height) {
 }
 
 // Lines pull, and people push each other away: harder if they are of different circles.
+// It visits every pair in every round, so it keeps to plain arrays of numbers.
 function relax(points, { via, lengths, circles, unit }, frame) {
+  const count = points.length;
+  const [xs, ys] = ["x", "y"].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  const [across, down] = [new Float64Array(count), new Float64Array(count)];
+  const [near, far, spread] = [(1.7 * unit) ** 2, (2.5 * unit) ** 2, 0.12 * unit ** 2];
   for (let round = 0; round < ROUNDS; round++) {
-    const moves = points.map(() => ({ x: 0, y: 0 }));
-    const push = (i, j, strength) => {
-      const [dx, dy] = [points[i].x - points[j].x, points[i].y - points[j].y];
-      moves[i].x += strength * dx;
-      moves[i].y += strength * dy;
-      moves[j].x -= strength * dx;
-      moves[j].y -= strength * dy;
-    };
-    for (let i = 1; i < points.length; i++) {
+    across.fill(0);
+    down.fill(0);
+    for (let i = 1; i < count; i++) {
       for (let j = 0; j < i; j++) {
-        const squared = (points[i].x - points[j].x) ** 2 + (points[i].y - points[j].y) ** 2 + 1;
-        const range = unit * (circles[i] === circles[j] ? 1.7 : 2.5);
+        const dx = xs[i] - xs[j];
+        const dy = ys[i] - ys[j];
+        const squared = dx * dx + dy * dy + 1;
+        let strength;
         if (j === via[i]) {
           const stiffness = circles[i] === circles[j] ? 0.5 : 0.08;
-          push(i, j, stiffness * (lengths[i] / Math.sqrt(squared) - 1));
-        } else if (!frame) push(i, j, 0.12 * unit ** 2 / squared);
-        else if (squared < range ** 2) push(i, j, 0.06 * (range ** 2 / squared - 1));
+          strength = stiffness * (lengths[i] / Math.sqrt(squared) - 1);
+        } else if (frame) {
+          const range = circles[i] === circles[j] ? near : far;
+          if (squared >= range) continue;
+          strength = 0.06 * (range / squared - 1);
+        } else strength = spread / squared;
+        across[i] += strength * dx;
+        down[i] += strength * dy;
+        across[j] -= strength * dx;
+        down[j] -= strength * dy;
       }
     }
     const most = 0.6 * unit * (1 - round / ROUNDS);
-    points.forEach((point, i) => {
-      const scale = Math.min(0.6, most / Math.hypot(moves[i].x, moves[i].y));
-      point.x += scale * moves[i].x;
-      point.y += scale * moves[i].y;
-      if (!frame) return;
-      point.x = Math.max(0, Math.min(frame.width, point.x));
-      point.y = Math.max(0, Math.min(frame.height, point.y));
-    });
+    for (let i = 0; i < count; i++) {
+      const scale = Math.min(0.6, most / Math.sqrt(across[i] ** 2 + down[i] ** 2));
+      xs[i] += scale * across[i];
+      ys[i] += scale * down[i];
+      if (!frame) continue;
+      xs[i] = Math.max(0, Math.min(frame.width, xs[i]));
+      ys[i] = Math.max(0, Math.min(frame.height, ys[i]));
+    }
   }
+  points.forEach((point, i) => Object.assign(point, { x: xs[i], y: ys[i] }));
 }
 
 // Returns the points, and `unit`: the usual distance between two regular contacts.

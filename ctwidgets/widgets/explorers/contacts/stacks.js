@@ -46,10 +46,9 @@ export default function draw(part, el) {
       label(svg, count, { x, y: ground + 46, tone: "quiet", size: 12 });
       if (count) {
         const name = `Diagnose one of the ${count} infected by case ${i + 1}`;
-        tappable(node, name, () => diagnose(i, 0.9), `stack-${i}`);
-        // The usual margin would overlap the next stack.
-        node.firstChild.setAttribute("x", x - pitch / 2);
-        node.firstChild.setAttribute("width", pitch);
+        const y = ground - count * rise - 16;
+        const area = { x: x - pitch / 2, y, width: pitch, height: ground + 44 - y, rx: 12 };
+        tappable(node, name, () => diagnose(i, 0.9), `stack-${i}`, area);
       }
       return { infector, cases };
     });

@@ -7,6 +7,8 @@ const SLIVER = 0.005;
 // The slice of a person between two shares of their width, from the left.
 export function portion(parent, { x, y, size, ...look }, from, to) {
   if (to - from < SLIVER) return;
+  // Clipping is slow, and most people are whole.
+  if (from < SLIVER && to > 1 - SLIVER) return void person(parent, { x, y, size, ...look });
   // The ends are left open, and the shares span the body, so that a half looks like a half.
   const edge = (share) =>
     share < SLIVER ? -size : share > 1 - SLIVER ? size : (share - 0.5) * 0.7 * size;
