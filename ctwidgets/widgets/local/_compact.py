@@ -11,12 +11,12 @@ from ctwidgets.scenario import FloatArray
 
 GRID = 4000  # steps along each axis: half a pixel each, on a chart that fills a slide
 _TOLERANCE = 0.7  # in those steps
-_FAR = 1000 * GRID
+_FEW = 8  # points
 
 
 def on_grid(values: FloatArray) -> Any:
     """Finite positions, as whole numbers."""
-    return np.rint(np.clip(values, -_FAR, _FAR)).astype(int)
+    return np.rint(values).astype(int)
 
 
 def strokes(points: FloatArray) -> list[list[int]]:
@@ -25,8 +25,11 @@ def strokes(points: FloatArray) -> list[list[int]]:
     is_first = (is_drawn & ~np.append(False, is_drawn[:-1]))[is_drawn]
     if not is_first.size:
         return []
-    points = np.clip(points[is_drawn], -_FAR, _FAR)
-    is_kept = _corners(points, is_first | np.append(is_first[1:], True))
+    points = points[is_drawn]
+    run = np.cumsum(is_first) - 1
+    # A short run is kept whole: a flat box, drawn there and back, owes its round ends to its turns.
+    is_short = np.bincount(run)[run] <= _FEW
+    is_kept = _corners(points, is_first | np.append(is_first[1:], True) | is_short)
     kept, is_first = on_grid(points[is_kept]), is_first[is_kept]
     steps = np.where(is_first[:, None], kept, np.diff(kept, axis=0, prepend=0)).ravel().tolist()
     starts = (2 * np.flatnonzero(is_first)).tolist()

@@ -23,7 +23,8 @@ from ctwidgets.widgets.local._ticks import tick_text
 Traits = dict[str, Any]
 
 _SHAPES = {"circle", "cross", "diamond", "rectangle", "square", "triangle-down", "triangle-up"}
-_MOST_SHADES = 12  # between two colours of a map
+_FAR = 1000  # times an axis's length. A line to any point beyond looks the same.
+_MOST_SHADES = 24  # between two colours of a map
 # Traits that would change the picture, and that chart.js does not follow.
 _UNUSED = {
     bqplot.Figure: "title background_style interaction",
@@ -77,14 +78,15 @@ def _numbers(values: Any, dimensions: int = 1) -> FloatArray:
 
 
 def _positions(values: Any, scale: Any, name: str) -> FloatArray:
-    """Where values lie along the x or the y axis. Those that have no place are not finite."""
+    """Where values lie along the x or the y axis. Those that have no place are NaN."""
     _require(type(scale) in (bqplot.LinearScale, bqplot.LogScale) and not scale.allow_padding)
     _require(None not in (scale.min, scale.max) and scale.min != scale.max)
     measure: Any = np.log if isinstance(scale, bqplot.LogScale) else np.asarray
     with np.errstate(all="ignore"):
         low, high = measure(scale.min), measure(scale.max)
         shares = (measure(_numbers(values)) - low) / (high - low)
-        return GRID * (1 - shares if (name == "y") != scale.reverse else shares)
+    shares = np.where(np.isfinite(shares), np.clip(shares, -_FAR, _FAR), np.nan)
+    return GRID * (1 - shares if (name == "y") != scale.reverse else shares)
 
 
 def _points(mark: Any) -> FloatArray:
