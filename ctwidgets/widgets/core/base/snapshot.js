@@ -1,123 +1,126 @@
-// An explorer's pictures and readout as one image, without its controls.
+// An explorer's pictures as a file. One walk over the page makes an SVG, and a PNG is drawn from it.
 // bqplot's own export leaves out titles, legends and neighbouring panels, which are HTML here.
 
-const SVG_STYLES = `fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray
-  stroke-dashoffset opacity stroke-linecap stroke-linejoin paint-order font-family font-size
-  font-weight font-style font-variant-numeric text-anchor dominant-baseline display visibility
-  color stop-color translate filter vector-effect`.split(/\s+/);
+import { copyPixels, copyShapes, sides } from "./snapshot/shapes.js";
+import { font, node, paint, Sheet } from "./snapshot/sheet.js";
+import { copyMathsLetter, measure, writer } from "./snapshot/words.js";
+
 const CONTROLS = "button, input, .ct-entry, .ct-actions, .ct-tip, .ct-error";
-const SLIDE_WIDTH = 1920;
-const BORDER = 24;
-const CAPTION = { size: 11, line: 15 };
+// A slide keeps these, since they say which moment is shown.
+const COMMENTARY = ".ct-slider, .ct-stepper, .ct-narration";
+const ON_WHITE = `--jp-layout-color0: #fff; --jp-ui-font-color0: #000; --jp-ui-font-color1: #222;
+  --jp-content-font-color0: #000; --jp-content-font-color1: #222;`;
+const FIGURE_BORDER = 6;
+const SLIDE = { width: 1920, border: 24, captionSize: 11, captionLine: 15 };
 
-export async function snapshot(explorer, parameters) {
+// The figure alone, cropped, and on white whatever the page's theme: { text, width, height }.
+export function figure(explorer, parameters) {
   const plots = explorer.querySelector(".ct-plots");
-  const readout = explorer.querySelector(".ct-readout");
-  const area = plots.getBoundingClientRect();
-  const bottom = Math.max(area.bottom, readout.getBoundingClientRect().bottom);
-  const zoom = SLIDE_WIDTH / (area.width + 2 * BORDER);
-  const style = getComputedStyle(explorer);
-  const canvas = document.createElement("canvas");
-  const pen = canvas.getContext("2d");
-  const font = pen.font = `${CAPTION.size}px ${style.fontFamily}`;
-  const caption = wrapped(pen, parameters, area.width);
-  canvas.width = SLIDE_WIDTH;
-  canvas.height = zoom * (bottom - area.top + 2 * BORDER + CAPTION.line * caption.length);
+  const putBack = arrangeForPaper(explorer, plots);
+  try {
+    const sheet = new Sheet();
+    const contents = copy(sheet, writer(sheet), plots);
+    const area = contents.length ? sheet.extent : new DOMRect();
+    const about = { title: titleOf(plots), description: parameters };
+    return sheet.finish(contents, area, { ...about, border: FIGURE_BORDER, background: "#fff" });
+  } finally {
+    putBack();
+  }
+}
 
-  pen.fillStyle = style.backgroundColor;
-  pen.fillRect(0, 0, canvas.width, canvas.height);
-  pen.scale(zoom, zoom);
-  pen.translate(BORDER - area.left, BORDER - area.top);
-  pen.font = font;
-  pen.fillStyle = style.color;
+// The pictures and readout as they are on the screen, over their parameters, as a PNG.
+export async function slide(explorer, parameters) {
+  const parts = [".ct-plots", ".ct-readout"].map((part) => explorer.querySelector(part));
+  const [plots, readout] = parts.map((part) => part.getBoundingClientRect());
+  const style = getComputedStyle(explorer);
+  const sheet = new Sheet();
+  const write = writer(sheet);
+  const contents = parts.flatMap((part) => copy(sheet, write, part));
+
+  const { border, captionSize, captionLine } = SLIDE;
+  const { left, top, right, width } = plots;
+  const foot = Math.max(plots.bottom, readout.bottom);
+  const { fontFamily } = style;
+  const small = { fontFamily, fontSize: `${captionSize}px`, fontStyle: "normal", fontWeight: 400 };
+  const caption = wrapped(parameters, (line) => measure(small, line).width <= width);
   for (const [number, line] of caption.entries()) {
-    pen.fillText(line, area.left, bottom + 22 + CAPTION.line * number);
+    const place = { x: left, y: foot + 22 + captionLine * number };
+    contents.push(node("text", { ...place, ...font(small), ...paint("fill", style.color) }, line));
   }
-  // Measure and copy everything before the first await, in case the page scrolls or plays on.
-  const layers = [];
-  for (const part of [plots, readout]) drawElement(pen, part, layers);
-  for (const [{ left, top, width, height }, image] of layers) {
-    pen.drawImage(await image, left, top, width, height);
-  }
+  const area = { left, top, right, bottom: foot + captionLine * caption.length };
+  const look = { border, background: style.backgroundColor, title: "", description: "" };
+  const svg = sheet.finish(contents, area, look);
+
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg.text)}`;
+  await image.decode();
+  const zoom = SLIDE.width / (width + 2 * border);
+  const canvas = document.createElement("canvas");
+  [canvas.width, canvas.height] = [SLIDE.width, zoom * svg.height];
+  canvas.getContext("2d").drawImage(image, 0, 0, zoom * svg.width, zoom * svg.height);
   return new Promise((resolve) => canvas.toBlob(resolve, "image/png"));
 }
 
-// Draws HTML at once. An SVG takes time, so it goes into `layers`, with all that is inside it.
-function drawElement(pen, el, layers) {
+// Returns a function that undoes it. The page is not painted in between, so nothing flickers.
+function arrangeForPaper(explorer, plots) {
+  const dark = explorer.closest('[data-jp-theme-light="false"]');
+  const hidden = [...plots.querySelectorAll(`${CONTROLS}, ${COMMENTARY}`)];
+  const styles = [explorer, ...hidden].map((el) => [el, el.style.cssText]);
+  // It keeps its height, or the page might scroll.
+  explorer.style.cssText += `${ON_WHITE} min-height: ${explorer.offsetHeight}px`;
+  for (const el of hidden) el.style.setProperty("display", "none", "important");
+  if (dark) dark.dataset.jpThemeLight = "true";
+  return () => {
+    if (dark) dark.dataset.jpThemeLight = "false";
+    for (const [el, style] of styles) el.style.cssText = style;
+  };
+}
+
+function titleOf(plots) {
+  const titles = [...plots.querySelectorAll(".ct-title")].map((title) => title.innerText.trim());
+  return titles.filter(Boolean).join("; ");
+}
+
+// The nodes that show this element and all that is in it.
+function copy(sheet, write, el) {
   const style = getComputedStyle(el);
-  if (el.matches(CONTROLS) || style.display === "none" || style.visibility === "hidden") return;
-  const box = el.getBoundingClientRect();
-  const isDrawn = box.width > 0 && box.height > 0;
-  if (el instanceof SVGElement) {
-    if (isDrawn) layers.push(toLayer(el, box, style));
-  } else if (el.matches("canvas")) {
-    if (isDrawn) pen.drawImage(el, box.left, box.top, box.width, box.height);
-  } else {
-    drawBox(pen, el, style);
-    for (const child of el.childNodes) {
-      if (child instanceof Element) drawElement(pen, child, layers);
-      else if (child.nodeName === "#text") drawWords(pen, child, style);
-    }
-  }
+  const isUnseen = style.display === "none" || style.visibility === "hidden";
+  if (isUnseen || el.matches(`${CONTROLS}, mjx-assistive-mml`)) return [];
+  if (el instanceof SVGElement) return copyShapes(sheet, el);
+  if (el.matches("canvas, img")) return copyPixels(sheet, el);
+  if (el.matches("mjx-c")) return copyMathsLetter(sheet, el);
+  const inside = [...el.childNodes].map((child) =>
+    child instanceof Element ? copy(sheet, write, child) : child instanceof Text ? write(child) : []
+  );
+  // Lines of text come after the boxes, since a later word's highlight may be in an earlier line.
+  const copies = [...copyBox(sheet, el, style), ...inside.flat()];
+  return copies.sort((a, b) => (b.localName === "rect") - (a.localName === "rect"));
 }
 
-function toLayer(svg, box, { overflow }) {
-  const copy = svg.cloneNode(true);
-  const originals = svg.querySelectorAll("*");
-  copy.querySelectorAll("*").forEach((node, index) => {
-    const style = getComputedStyle(originals[index]);
-    for (const name of SVG_STYLES) node.style.setProperty(name, style.getPropertyValue(name));
-  });
-  copy.removeAttribute("style");
-  copy.setAttribute("width", box.width);
-  copy.setAttribute("height", box.height);
-  copy.setAttribute("overflow", overflow);
-  // An image ends at its edges, and a label may stand outside its SVG's.
-  const [width, height] = [box.width + 2 * BORDER, box.height + 2 * BORDER];
-  const frame = document.createElementNS(svg.namespaceURI, "svg");
-  frame.setAttribute("width", width);
-  frame.setAttribute("height", height);
-  frame.setAttribute("viewBox", [-BORDER, -BORDER, width, height].join(" "));
-  frame.append(copy);
-  const image = new Image();
-  image.src = `data:image/svg+xml,${
-    encodeURIComponent(new XMLSerializer().serializeToString(frame))
-  }`;
-  const place = { left: box.left - BORDER, top: box.top - BORDER, width, height };
-  return [place, image.decode().then(() => image)];
-}
-
-// A word's highlight, and a table's rules.
-function drawBox(pen, el, style) {
-  for (const { left, top, bottom, width, height } of el.getClientRects()) {
-    pen.fillStyle = style.backgroundColor;
-    pen.beginPath();
-    pen.roundRect(left, top, width, height, parseFloat(style.borderTopLeftRadius));
-    pen.fill();
-    const rule = parseFloat(style.borderBottomWidth);
-    pen.fillStyle = style.borderBottomColor;
-    pen.fillRect(left, bottom - rule / 2, width, rule);
-  }
-}
-
-function drawWords(pen, node, style) {
-  const range = document.createRange();
-  pen.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-  pen.fillStyle = style.color;
-  for (const word of node.data.matchAll(/[^\s-]+-?|-/g)) {
-    range.setStart(node, word.index);
-    range.setEnd(node, word.index + word[0].length);
-    const { left, top, width } = range.getBoundingClientRect();
-    if (width) pen.fillText(word[0], left, top + pen.measureText(word[0]).fontBoundingBoxAscent);
-  }
+// A word's highlight, a table's rules, and the bar of a fraction.
+function copyBox(sheet, el, style) {
+  const rx = parseFloat(style.borderTopLeftRadius) || false;
+  const [over, under] = [style.borderTopWidth, style.borderBottomWidth].map(parseFloat);
+  return [...el.getClientRects()].flatMap(({ x, y, width, height }) =>
+    [
+      [style.backgroundColor, new DOMRect(x, y, width, height), rx],
+      [style.borderTopColor, new DOMRect(x, y, width, over)],
+      [style.borderBottomColor, new DOMRect(x, y + height - under / 2, width, under)],
+    ].flatMap(([colour, box, rx]) => {
+      const fill = paint("fill", colour);
+      if (!fill || !box.width || !box.height) return [];
+      sheet.cover(box);
+      return node("rect", { ...sides(box), rx, ...fill });
+    })
+  );
 }
 
 // The lines of a caption, which breaks only between its settings.
-function wrapped(pen, text, width) {
+function wrapped(text, fits) {
   const lines = [];
   for (const setting of text.split(/(?<=[;.]) /)) {
     const longer = `${lines.at(-1)} ${setting}`;
-    if (lines.length && pen.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    if (lines.length && fits(longer)) lines[lines.length - 1] = longer;
     else lines.push(setting);
   }
   return lines;

@@ -1,6 +1,12 @@
 import { saveDownloads, saveFile } from "../page/download.js";
+import { LocalPart } from "../page/local_part.js";
 import { webAddress } from "./links.js";
-import { snapshot } from "./snapshot.js";
+import { figure, slide } from "./snapshot.js";
+
+const NO_IMAGE = `<span class="ct-no-image" role="alert">
+  This browser could not make the image. A screenshot will do instead.</span>`;
+
+const svgFile = (...given) => new Blob([figure(...given).text], { type: "image/svg+xml" });
 
 export default function draw(part, el) {
   el.classList.add("ct-toolbar");
@@ -11,10 +17,11 @@ export default function draw(part, el) {
       <div class="ct-menu">
         <button>Data as CSV</button>
         <button class="ct-save-image">Image for a slide</button>
+        <button class="ct-save-image">Figure as SVG</button>
         <a target="_blank">Open in the sandbox</a>
       </div>
     </details>`;
-  const [reset, data, image, sandbox] = el.querySelectorAll("button, a");
+  const [reset, data, image, vector, sandbox] = el.querySelectorAll("button, a");
   const menu = el.querySelector("details");
   const close = () => {
     menu.open = false;
@@ -23,15 +30,18 @@ export default function draw(part, el) {
   saveDownloads(part);
   reset.addEventListener("click", () => part.send({ action: "reset" }));
   data.addEventListener("click", () => part.send({ action: "csv" }));
-  image.addEventListener("click", async () => {
+  const save = (ending, make) => async () => {
+    el.parentElement.querySelector(".ct-no-image")?.remove();
     try {
-      const picture = await snapshot(el.closest(".ct-explorer"), part.get("parameters"));
-      saveFile(picture, `${part.get("name")}.png`);
+      const file = await make(el.closest(".ct-explorer"), part.get("parameters") ?? "");
+      saveFile(file, `${part.get("name")}.${ending}`);
     } catch (error) {
       console.error(error);
-      part.send({ action: "no image" });
+      el.insertAdjacentHTML("beforebegin", NO_IMAGE);
     }
-  });
+  };
+  image.addEventListener("click", save("png", slide));
+  vector.addEventListener("click", save("svg", svgFile));
   menu.lastElementChild.addEventListener("click", close);
   menu.addEventListener("keydown", (event) => event.key === "Escape" && close());
   const dismiss = (event) => {
@@ -42,7 +52,11 @@ export default function draw(part, el) {
   const link = () => {
     sandbox.href = webAddress(part, `sandbox.ipynb?${part.get("query")}`);
   };
-  if (part.get("has_sandbox")) {
+  // With no Python behind it, as in an exported page, there are no data and no sandbox.
+  const isLocal = part instanceof LocalPart;
+  if (isLocal) data.remove();
+  if (part.get("can_reset") === false) reset.remove();
+  if (part.get("has_sandbox") && !isLocal) {
     menu.addEventListener("toggle", link); // the notebook may have been moved
     part.watch(["query"], link);
   } else {

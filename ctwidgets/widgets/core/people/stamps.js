@@ -3,6 +3,10 @@
 
 import { person } from "./glyphs.js";
 
+// Making a stamp forces a layout, so they are kept from one scene to the next.
+const made = new Map();
+const MOST_STAMPS = 200;
+
 // A layer under a stage's SVG. `redraw` is called when the theme changes, since stamps keep theirs.
 export function backdrop(part, svg, redraw) {
   const layer = document.createElement("div");
@@ -17,24 +21,27 @@ export function backdrop(part, svg, redraw) {
 // A canvas on that layer, for people `size` pixels high who look as they would inside `parent`.
 // Returns a function that shows a list of { x, y, state, phone }, in place of the last.
 export function stamps(layer, parent, { left, top, width, height, size }) {
-  const zoom = Math.max(2, devicePixelRatio); // an exported image is about twice the size
+  const zoom = Math.max(2, devicePixelRatio); // so that it is sharp on paper and on a slide
   const margin = Math.ceil(0.7 * size);
   const canvas = layer.appendChild(
     blank(zoom * (width + 2 * margin), zoom * (height + 2 * margin)),
   );
   canvas.style = `left:${left - margin}px; top:${top - margin}px; width:${canvas.width / zoom}px`;
   const pen = canvas.getContext("2d");
-  const made = new Map();
-  function stampFor({ state, phone }) {
-    const kind = `${state} ${phone}`;
+  const glyph = ({ state, phone }) => person(parent, { x: 0, y: 0, size, state, phone }).node;
+  const setting = [size, zoom, document.body.dataset.jpThemeLight].join();
+  function stampFor(one) {
+    const kind = `${one.state} ${one.phone} ${setting}`;
     if (!made.has(kind)) {
-      const { node } = person(parent, { state, phone });
+      if (made.size > MOST_STAMPS) made.clear();
+      const node = glyph(one);
       made.set(kind, copyOf(node, zoom * margin, zoom * size / 24));
       node.remove();
     }
     return made.get(kind);
   }
   return (people) => {
+    canvas.stamped = { people, glyph }; // for a snapshot, which draws them as shapes
     pen.clearRect(0, 0, canvas.width, canvas.height);
     for (const one of people) {
       pen.drawImage(stampFor(one), Math.round(zoom * one.x), Math.round(zoom * one.y));
