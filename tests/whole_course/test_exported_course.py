@@ -1,16 +1,9 @@
-"""The real course, exported. It takes minutes, so it has a target of its own: make test-export.
-
-EXPORTED=folder checks an export that is already there.
-"""
-
-import os
-from pathlib import Path
+"""What holds for every page of the exported course."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.support import chromium
-from tests.support.exported import CONTROLS, PICTURE, export, reader
+from tests.support.exported import CONTROLS, PICTURE
 from tests.support.notebooks import PAGES
 from tests.support.pages import serious_findings
 from tests.support.reader import unveil
@@ -18,25 +11,9 @@ from tests.support.reader import unveil
 FRAME = "new Promise((next) => requestAnimationFrame(() => requestAnimationFrame(next)))"
 
 
-@pytest.fixture(scope="module")
-def out(tmp_path_factory):
-    if "EXPORTED" in os.environ:
-        return Path(os.environ["EXPORTED"]).resolve()
-    out = tmp_path_factory.mktemp("course")
-    run = export(out)
-    assert (run.returncode, run.stderr) == (0, "")
-    return out
-
-
-@pytest.fixture
-def open_file(out):
-    with sync_playwright() as play, chromium.launch(play) as browser, reader(browser) as open_file:
-        yield open_file
-
-
 @pytest.mark.parametrize("name", PAGES)
-def test_page(name, out, open_file):
-    path = out / f"{name}.html"
+def test_page(name, site, open_file):
+    path = site / f"{name}.html"
     assert path.stat().st_size < 4e6
     page = open_file(path)
     unveil(page)
@@ -44,7 +21,7 @@ def test_page(name, out, open_file):
     expect(page.locator("ct-maths:not(:has(mjx-container)), mjx-merror")).to_have_count(0)
     expect(page.locator("main")).not_to_contain_text("$", use_inner_text=True)
     for link in page.locator("main a[href*='.html']:not([href^=http])").all():
-        assert (out / link.get_attribute("href").split("#")[0].split("?")[0]).is_file()
+        assert (site / link.get_attribute("href").split("#")[0].split("?")[0]).is_file()
     assert page.locator("main a[href*='.ipynb']:not([href^=http])").count() == 0
 
     for explorer in page.locator(".ct-explorer").all():
