@@ -23,12 +23,6 @@ _TEMPLATES = Environment(
 )
 
 
-def scripts() -> dict[str, str]:
-    """The widgets' scripts and the exporter's, by their paths in the package."""
-    paths = sorted([*(PACKAGE / "widgets").rglob("*.js"), *_HERE.rglob("*.js")])
-    return {path.relative_to(PACKAGE).as_posix(): _read(path) for path in paths}
-
-
 def lesson_page(recording: dict[str, Any], live: str) -> str:
     """`live` is the address of the same lesson with a kernel, or empty."""
     # Late, as these load every widget.
@@ -44,6 +38,7 @@ def lesson_page(recording: dict[str, Any], live: str) -> str:
     return _TEMPLATES.get_template("page.html").render(
         title=recording["title"],
         has_files=bool(recording.get("files")),
+        is_figure=recording.get("is_figure", False),
         html=Markup(recording["html"]),
         styles=_as_style("\n".join([recording["styles"], STYLES, *own_styles])),
         themes={name: _as_style(rules) for name, rules in recording["themes"].items()},
