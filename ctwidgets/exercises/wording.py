@@ -38,6 +38,7 @@ JUDGING = {
 CARD = {
     "question": "Check yourself",
     "guess": "Guess first",
+    "answered": "The answer",
     "entry": "Your answer",
     "check": "Check",
     "ask_hint": "Hint",

@@ -3,6 +3,7 @@
 import drawEntry, { isEnter } from "../core/controls/entry.js";
 import drawOptions from "../core/controls/options.js";
 import { enableMaths } from "../core/text/maths.js";
+import { isPresenting } from "../core/page/presenting.js";
 import { KINDS } from "./answering.js";
 import { box, button, element, text } from "./controls.js";
 import { onPage, pagePath } from "./filing.js";
@@ -10,6 +11,7 @@ import { order, seedOf } from "./order.js";
 import { drawOnPaper } from "./paper.js";
 import { storeOf } from "./saved/store.js";
 import drawSketch from "./sketch.js";
+import { drawOnSlide } from "./slide.js";
 import { escape } from "./strings.js";
 import { veil } from "./veil.js";
 
@@ -24,11 +26,12 @@ export default function draw(part, el) {
   if (!paper || question.type === "choice") RESPONSES[question.type](part, response);
   const labels = [...response.querySelectorAll(".ct-options label")];
   if (labels.length) {
-    // Every copy on paper has one order, so that the teacher's matches the handout.
-    const indices = order(question, paper ? "" : seedOf(storeOf(part)));
+    // Slides and every copy on paper have one order, so that the teacher's copy matches them.
+    const indices = order(question, paper || isPresenting() ? "" : seedOf(storeOf(part)));
     labels[0].parentElement.append(...indices.map((index) => labels[index]));
   }
   if (paper) drawOnPaper(part, el, labels);
+  else if (isPresenting()) drawOnSlide(part, el, response, labels);
   else answer(part, el, response);
 }
 

@@ -32,14 +32,25 @@ function plotArea(part, figure) {
   return { left, top, width, height: figure.clientHeight - top - bottom };
 }
 
+// Where the pointer is in the figure's own pixels, which a slide enlarges.
+function within(figure, { clientX, clientY }) {
+  const plot = figure.closest(".ct-plot");
+  const { left, top, width } = plot.getBoundingClientRect();
+  const scale = width / plot.offsetWidth;
+  return {
+    x: (clientX - left) / scale - figure.offsetLeft,
+    y: (clientY - top) / scale - figure.offsetTop,
+  };
+}
+
 function followPointer(part, figure) {
   const hover = part.get("gesture") === "hover";
   let presses = 0;
   const send = (event) => {
     const area = plotArea(part, figure);
-    const box = figure.getBoundingClientRect();
-    const x = event && clamp((event.clientX - box.left - area.left) / area.width);
-    const y = event && clamp(1 - (event.clientY - box.top - area.top) / area.height);
+    const at = event && within(figure, event);
+    const x = at && clamp((at.x - area.left) / area.width);
+    const y = at && clamp(1 - (at.y - area.top) / area.height);
     part.set("pointer", event && [x, y, presses], { every: part.get("gesture") === "draw" });
   };
   figure.classList.add(`ct-${part.get("gesture")}`);

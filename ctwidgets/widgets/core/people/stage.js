@@ -27,10 +27,11 @@ export function stage(part, el) {
     };
     part.watch(["scene"], paint);
     // In the next frame, since drawing changes the size that is being observed.
-    const sizes = new ResizeObserver(() =>
-      requestAnimationFrame(() => el.clientWidth === width || paint())
-    );
+    const resize = () => el.clientWidth === width || paint();
+    const sizes = new ResizeObserver(() => requestAnimationFrame(resize));
     sizes.observe(el);
+    // A slide tries several widths within one frame.
+    addEventListener("ctwidgets:resize", resize, { signal: part.signal });
     part.signal.addEventListener("abort", () => sizes.disconnect());
   }
   return { svg, onScene, redraw: () => paint() };

@@ -1,5 +1,6 @@
 // The reader's answers in this browser. docs/saved-answers.md has the keys and the format.
 
+import { isPresenting } from "../../core/page/presenting.js";
 import { isSame } from "../strings.js";
 import { dumps, keyFor, readAll, saved } from "./entries.js";
 import { merge } from "./merging.js";
@@ -8,6 +9,20 @@ import { merge } from "./merging.js";
 const CHANGED = "ctwidgets:storage";
 
 const stores = new Map();
+
+// On slides the lecturer's own answers neither show nor change: this stands in for the browser's.
+const forgetful = Object.create({
+  getItem(key) {
+    return this[key] ?? null;
+  },
+  setItem(key, text) {
+    this[key] = text;
+  },
+  removeItem(key) {
+    delete this[key];
+  },
+});
+const storage = () => isPresenting() ? forgetful : localStorage;
 
 // The one store of a page's parts.
 export function storeOf({ page }) {
@@ -105,10 +120,10 @@ export class Store {
 
   #read() {
     try {
-      const keys = Object.keys(localStorage).sort();
+      const keys = Object.keys(storage()).sort();
       const under = (start) =>
         keys.filter((key) => key.startsWith(`${start}ctwidgets:`))
-          .map((key) => [key.slice(start.length), localStorage.getItem(key)]);
+          .map((key) => [key.slice(start.length), storage().getItem(key)]);
       return Object.fromEntries([...under(""), ...under(this.#own)]);
     } catch {
       this.isHidden = true;
@@ -118,10 +133,10 @@ export class Store {
 
   #put(changes) {
     const put = (key, text) =>
-      text === null ? localStorage.removeItem(key) : localStorage.setItem(key, text);
+      text === null ? storage().removeItem(key) : storage().setItem(key, text);
     const before = [];
     const change = (key, text) => {
-      const old = localStorage.getItem(key);
+      const old = storage().getItem(key);
       put(key, text);
       before.unshift([key, old]);
     };

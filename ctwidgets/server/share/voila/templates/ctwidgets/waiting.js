@@ -96,7 +96,9 @@
     }
   };
 
-  if (new URLSearchParams(location.search).get("reveal") === "all") reveal(main);
+  // Slides keep their own order.
+  const isAllShown = new URLSearchParams(location.search).get("reveal") === "all";
+  if (isAllShown || window.ctwidgetsPresenting) reveal(main);
   else {
     // An observer is called before the browser paints. Figures change all the time, and hold no guess.
     const changed = (records) =>

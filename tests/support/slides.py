@@ -1,0 +1,39 @@
+"""Going through a page's slides, and measuring each as it is on the screen."""
+
+from pathlib import Path
+from types import SimpleNamespace
+
+SCREENS = [(1920, 1080), (1280, 720)]
+MEASURE = Path(__file__).with_name("slides.js").read_text(encoding="utf-8")
+# bqplot draws a figure at its new size a moment after it has been given it.
+CHARTS_ARE_DRAWN = """() =>
+  ![...document.querySelectorAll("[data-resizing]")].some((figure) => figure.clientWidth)"""
+
+
+def count(page):
+    """How many slides there are."""
+    status = page.locator("#ct-slide-bar [role=status]", has_text="/")
+    return int(status.inner_text().split("/")[1])
+
+
+def number(page):
+    return int(page.inner_text("#ct-slide-bar [role=status]").split("/")[0])
+
+
+def kind(page):
+    return page.get_attribute("html", "data-presenting")
+
+
+def settle(page):
+    page.evaluate("new Promise((next) => requestAnimationFrame(() => requestAnimationFrame(next)))")
+    page.wait_for_function(CHARTS_ARE_DRAWN)
+
+
+def each_slide(page):
+    """Shows every slide in turn, as a clicker would, and yields its measures; see slides.js."""
+    page.keyboard.press("Home")
+    for at in range(1, count(page) + 1):
+        if at > 1:
+            page.keyboard.press("PageDown")
+        settle(page)
+        yield SimpleNamespace(number=number(page), kind=kind(page), **page.evaluate(MEASURE))
