@@ -116,6 +116,7 @@ RETIRED = {
         seed=10,
     ),
 }
+EVERY_DISEASE = {each.name: each for each in (*DISEASES, *RETIRED.values())}
 
 
 @cache
@@ -154,6 +155,11 @@ def points(today: Scenario, plan: Plan) -> int:
 class Try(NamedTuple):
     plan: Plan
     points: int
+
+
+def is_settled(tries: Sequence[Try]) -> bool:
+    """Whether no further plan can count against a disease."""
+    return len(tries) >= TRIES or any(each.points == FULL_MARKS for each in tries)
 
 
 _TRY = re.compile(

@@ -13,6 +13,7 @@ import { fileName, NAME_KEY, tidyName } from "../../ctwidgets/widgets/quiz/saved
 import { toCsv } from "../../ctwidgets/widgets/quiz/saved/rows.js";
 import { Store } from "../../ctwidgets/widgets/quiz/saved/store.js";
 import { bars, inCourseOrder, summary } from "../../ctwidgets/widgets/quiz/tally.js";
+import * as mission from "./mission_scripts.js";
 
 const browser = { entries: {}, storage: "open", now: "" };
 Date.prototype.toISOString = new Proxy(Date.prototype.toISOString, {
@@ -104,6 +105,12 @@ async function progress({ words, lessons, has_bars: hasBars }, entries, storage,
 const JOBS = {
   play,
   progress,
+  trait: mission.trait,
+  openMission(entries, storage, ...others) {
+    Object.assign(browser, { entries, storage, now: "" });
+    return mission.open(newPage(), ...others);
+  },
+  playMission: async (...step) => ({ ...await mission.play(...step), entries: browser.entries }),
   judge: ({ about, words }, responses) => responses.map((each) => judge(about, each, words)),
   orders: ({ about }, seeds) => seeds.map((seed) => order(about, seed)),
   parse(text, words) {

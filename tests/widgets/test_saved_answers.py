@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from ctwidgets import widgets
 from ctwidgets.course import mission
 from ctwidgets.exercises import read_answers
 from ctwidgets.exercises.answers import entries as records
@@ -270,23 +269,6 @@ def test_a_record_that_accumulates_lists_every_try(scripts, id_, outline):
     entries = scripts.progress(as_released, load=file_of(theirs))["entries"]
     for record in records.saved(entries)[id_], merge(ours, theirs):
         assert (record.response, record.status) == ("right; b", "right")
-
-
-def test_plans_from_two_browsers_are_all_kept(scripts):
-    missions = widgets.Mission(), widgets.Mission()
-    plans = [(10, 0, 0, 0), (0, 10, 0, 0), (0, 0, 10, 0), (0, 0, 0, 10)]
-    for number, plan in enumerate(plans):
-        missions[number // 2].explorers["Creeper"].plan = plan  # retired, but still found by name
-        missions[number // 2].disease.value = "Creeper"
-        missions[number // 2].submit()
-    earlier, later = (each._storage.unwritten for each in missions)
-    loaded = scripts.progress(later, load=scripts.progress(earlier)["csv"].encode())
-    assert "1 question merged" in loaded["said"]
-    missions[0]._storage.unwritten = {}
-    missions[0]._storage.entries = loaded["entries"]
-    assert [each.plan for each in missions[0].tries["Creeper"]] == plans
-    (record,) = records.saved(loaded["entries"]).values()
-    assert record.first_response == "testing 10, uptake 0, tracers 0, speed 0: 53 points"
 
 
 USELESS = FAULTY | {

@@ -1,6 +1,9 @@
 """A budget to spend, and a town that lives with the result."""
 
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,6 +11,7 @@ import pandas as pd
 from ctwidgets.course.mission import BUDGET, DISEASES, Plan, funded
 from ctwidgets.exercises.markup import counted
 from ctwidgets.scenario import FIELDS, Scenario
+from ctwidgets.widgets.core.base.offer import Offer
 from ctwidgets.widgets.core.base.seeded import Seed
 from ctwidgets.widgets.core.base.settings import Settings
 from ctwidgets.widgets.core.charts.palette import APP, INK, MANUAL, TRACED
@@ -43,6 +47,8 @@ class PlanExplorer(Illustrated, scenes.TownOutbreak):
 
     _shows = tuple(FIELDS)
     _major_under = _shows
+    # A mission sets this, as an exported page shows all its diseases in one explorer.
+    _stand_in: Callable[[], Iterator[dict[str, Any]]] | None = None
 
     def __init__(self, scenario: Scenario = DISEASES[1].today, *, rng: Seed = 0) -> None:
         self._today = DISEASES[1].today  # for the sliders' words, until the first picture
@@ -83,6 +89,9 @@ class PlanExplorer(Illustrated, scenes.TownOutbreak):
             for slider, value in zip(self._levers.values(), coins, strict=True):
                 slider.value = value
 
+    def export_offer(self) -> Offer:
+        return replace(super().export_offer(), stand_in=self._stand_in)
+
     def _bought(self, lever: str, coins: float) -> str:
         then = funded(self._today, Plan(**{lever: round(coins)}))
         effect = {
@@ -97,9 +106,7 @@ class PlanExplorer(Illustrated, scenes.TownOutbreak):
         self._today, plan = scenario, self.plan
         for lever, slider in self._levers.items():
             slider.readout = self._bought(lever, slider.value)
-        purse = f"{sum(plan)} of {BUDGET} coins spent"
-        coins = [_COLOURS[lever] for lever, count in plan._asdict().items() for _ in range(count)]
-        self._purse.show({"coins": coins, "budget": BUDGET})
+        self._purse.show({"plan": list(plan), "colours": list(_COLOURS.values()), "budget": BUDGET})
 
         scenarios = {"Nothing spent": scenario, "Your plan": funded(scenario, plan)}
         runs = {name: scenes.town_outbreak(each, self._seed) for name, each in scenarios.items()}
@@ -115,22 +122,28 @@ class PlanExplorer(Illustrated, scenes.TownOutbreak):
         exposed = ["exposed"] if scenario.latent_period else []
         keys = ["susceptible", *exposed, "infectious", "past", "phone", "trace"]
         self._towns.show({"towns": towns, "seed": self._seed}, keys)
-        before, after = runs.values()
         data = pd.concat(
             runs[name].assign(town=name.lower(), **{f: getattr(town, f) for f in _FUNDED})
             for name, town in scenarios.items()
         )
-        self._report(
-            data.reset_index(names="case"),
-            f"With {purse}, **{len(after)}** of {scenes.PEOPLE} people catch it in this one "
-            f"outbreak, against **{len(before)}** with nothing spent. Tracing "
-            f"[isolates]{{.traced}} {np.sum(after['ended_by'] == 'traced')} of them.",
-        )
+        self._report(data.reset_index(names="case"), outcome(plan, *runs.values()))
 
     def _settings(self, scenario: Scenario) -> Settings:
-        coins = {f"coins_on_{lever}": count for lever, count in self.plan._asdict().items()}
-        settings = super()._settings(funded(scenario, self.plan)).also(**coins)
-        return settings.replace(name="Your plan", beside={"Nothing spent": scenario})
+        return self._settings_with(self.plan, scenario)
+
+    def _settings_with(self, plan: Plan, today: Scenario) -> Settings:
+        coins = {f"coins_on_{lever}": count for lever, count in plan._asdict().items()}
+        settings = super()._settings(funded(today, plan)).also(**coins)
+        return settings.replace(name="Your plan", beside={"Nothing spent": today})
+
+
+def outcome(plan: Plan, before: pd.DataFrame, after: pd.DataFrame) -> str:
+    """The readout for one outbreak, with nothing spent and with a plan."""
+    return (
+        f"With {sum(plan)} of {BUDGET} coins spent, **{len(after)}** of {scenes.PEOPLE} people "
+        f"catch it in this one outbreak, against **{len(before)}** with nothing spent. Tracing "
+        f"[isolates]{{.traced}} {np.sum(after['ended_by'] == 'traced')} of them."
+    )
 
 
 def _time_in_words(days: float) -> str:

@@ -3,7 +3,8 @@ import { stage } from "../../core/people/stage.js";
 
 export default function draw(part, el) {
   const { svg, onScene } = stage(part, el);
-  onScene(({ coins, budget }, width) => {
+  onScene(({ plan, colours, budget }, width) => {
+    const coins = plan.flatMap((count, lever) => Array(count).fill(colours[lever]));
     const pitch = Math.min(30, (width - 145) / budget);
     for (let i = 0; i < budget; i++) {
       const coin = add(svg, "circle", { cx: (i + 0.5) * pitch, cy: 15, r: 0.4 * pitch });

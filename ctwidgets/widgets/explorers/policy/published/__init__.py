@@ -1,0 +1,1 @@
+"""The mission in an exported page: all that Python would have said, and a script to look it up."""
