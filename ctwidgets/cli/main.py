@@ -191,6 +191,12 @@ def _parser() -> ArgumentParser:
         help="the size of a PDF's pages (default: %(default)s)",
     )
     export.add_argument(
+        "--figures",
+        type=Path,
+        metavar="DIR",
+        help="also write each figure here, as SVG, as PDF and as a small working page",
+    )
+    export.add_argument(
         "--timeout",
         type=_whole_number(1, 86_400),
         metavar="SECONDS",

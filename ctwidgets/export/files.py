@@ -1,7 +1,9 @@
 """Copying the files that the lessons link to, to lie beside their pages."""
 
+import base64
 import hashlib
 import json
+import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -16,11 +18,17 @@ LEDGER = ".ctwidgets-files.json"
 def linked_files(folder: Path, notebook: Path, recording: dict[str, Any]) -> set[str]:
     """The files in the folder that a recorded page links to or loads."""
     lesson = recording["lesson"]
-    frames = [lesson["states"], *(f for film in lesson["films"].values() for f in film["frames"])]
-    widgets = (traits.get("html") for frame in frames for traits in frame.values())
-    pieces = {recording["html"], *(html for html in widgets if isinstance(html, str))}
+    opening = (traits.get("html") for traits in lesson["states"].values())
+    later = (text for film in lesson["films"].values() for text in _texts_in(film["frames"]))
+    pieces = {recording["html"], *(html for html in opening if isinstance(html, str)), *later}
     names = {links.target(notebook.as_posix(), each) for html in pieces for each in addresses(html)}
     return {name for name in names if name and not links.refusal(folder, name)}
+
+
+def _texts_in(frames: str) -> Iterator[str]:
+    """The traits with markup in them, of frames that recording/reel.py has packed."""
+    pieces = zlib.decompress(base64.b64decode(frames)).split(b"\n")
+    return (json.loads(piece) for piece in pieces if piece.startswith(b'"') and b"<" in piece)
 
 
 def copy_files(

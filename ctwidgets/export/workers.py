@@ -34,13 +34,19 @@ class Job:
     words: str = "starting"
     share: float = 0
     limit: float = FOR_A_CELL
+    pieces: int = 1
     details: str = ""
     heard: float = field(default_factory=time.monotonic)
 
-    def report(self, words: str, *, limit: float = FOR_A_PICTURE, details: str = "") -> None:
-        """Say what is being done now. `details` are shown only if it outlasts `limit` seconds."""
+    def report(
+        self, words: str, *, limit: float = FOR_A_PICTURE, pieces: int = 1, details: str = ""
+    ) -> None:
+        """Say what is being done now, and how many seconds each of its pieces may take.
+
+        `details` are shown only if it takes longer.
+        """
         self.heard = time.monotonic()
-        self.words, self.limit, self.details = words, limit, details
+        self.words, self.limit, self.pieces, self.details = words, limit, pieces, details
 
 
 class Workers:
@@ -84,7 +90,7 @@ class Workers:
             return ended
 
     def _check_time(self, job: Job) -> None:
-        limit = self._timeout or job.limit
+        limit = (self._timeout or job.limit) * job.pieces
         if time.monotonic() - job.heard > limit:
             error = OSError(
                 f"{job.name} could not be exported: {job.words} was still running after "

@@ -69,7 +69,7 @@ def both_pictures(page):
     explorer = page.locator(".ct-explorer")
     area = explorer.evaluate(AREA)
     with page.expect_download() as download:
-        explorer.locator(".ct-save-image").dispatch_event("click")
+        explorer.get_by_text("Image for a slide").dispatch_event("click")
     found = download.value.path().read_bytes(), page.screenshot(clip=area, caret="initial"), area
     return found if page.evaluate("changes") == before else None
 

@@ -32,6 +32,10 @@ def no_playwright(monkeypatch, tmp_path):
         (["out", "--live", "javascript:alert(1)"], "starts with http:// or https://"),
         (["out", "--live", "course.example.edu"], "not 'course.example.edu'"),
         (["out", "--paper", "A3"], "Letter"),
+        (["out", "--figures", "file"], "file is a file"),
+        (["out", "--figures", "file/inside"], "cannot write in"),
+        (["out", "--timeout", "0"], "from 1 to 86400, not '0'"),
+        (["out", "--teachers-copy", "out/in/key.pdf"], "key.pdf, is inside out"),
         (["out"], "`pip install playwright pypdf`"),
     ],
 )
@@ -44,8 +48,9 @@ def test_refusals(arguments, words, capsys):
 def test_only_its_own_pages_are_overwritten(capsys):
     Path("index.html").write_text("My home page")
     assert "index.html was not made by export" in complaint(capsys, ".")
-    Path("index.html").write_text(SIGNATURE)
-    assert "pip install" in complaint(capsys, ".")  # the next thing that it looks for
+    for own in SIGNATURE, "":
+        Path("index.html").write_text(own)
+        assert "pip install" in complaint(capsys, ".")  # the next thing that it looks for
 
 
 @pytest.mark.parametrize(
