@@ -1,63 +1,51 @@
-// Brings an exported page to life. packing.py describes `lesson`.
+// Brings an exported page to life. recording/recorder.js makes `lesson`.
 
 import { LocalPart } from "../../widgets/core/page/local_part.js";
+import { elementsOf, mount } from "../../widgets/local/mount.js";
 import { Film } from "./film.js";
-import { fixControl, stepByFrames } from "./controls.js";
-import { notes } from "./notes.js";
-import { recordedPart } from "./recorded.js";
+import { explainFrames, notes } from "./notes.js";
+import { connect } from "./recorded.js";
 
 export async function start(lesson, load) {
-  // Set by the exporter as it prints: "handout" or "teacher".
-  const paper = window.ctwidgetsPaper ?? "";
+  // `paper` is set by the exporter as it prints: "handout" or "teacher".
+  const page = { paper: window.ctwidgetsPaper ?? "" };
   const { needsKernel, noteUnder } = notes(lesson.live);
   showFormulas(lesson.formulas);
-  const still = new Film({ frames: [lesson.states], moves: [[]] }, lesson.pieces);
-  const films = Object.entries(lesson.films).map(([id, film]) => {
-    for (const el of elementsOf(id)) noteUnder(el, film);
-    return new Film(film, lesson.pieces, paper ? film.onPaper : 0);
-  });
-
-  // A card inside an explorer is in its film too, but keeps a state of its own.
-  const filmOf = new Map([...films, still].flatMap((film) => film.ids.map((id) => [id, film])));
-  const drawings = [...filmOf].flatMap(([id, film]) =>
-    elementsOf(id).map((el) => attempt(el, () => draw(film, id, el)))
+  const parts = new Map(
+    Object.entries(lesson.states).map(([id, traits]) => [id, new LocalPart(traits, { id, page })]),
   );
-  async function draw(film, id, el) {
-    const page = { paper };
-    const recorded = film !== still && recordedPart(film, id, page);
-    const part = recorded.part ?? new LocalPart(still.traits(id), { id, page });
-    followClasses(part, el);
-    if (!part.get("script")) return;
-    (await load(part.get("script"))).default(part, el, needsKernel);
-    if (film.choices(id).length) stepByFrames(film, recorded, el);
-    else fixControl(el);
-    el.classList.add("ct-drawn");
-  }
-  for (const [id, what] of Object.entries(lesson.absent)) {
-    for (const el of elementsOf(id)) el.replaceChildren(needsKernel(what));
-  }
-  await Promise.all(drawings);
-}
+  const partOf = (id) => parts.get(id) ?? new LocalPart({}, { id, page });
 
-const elementsOf = (id) => [...document.querySelectorAll(`[data-model="${id}"]`)];
-
-async function attempt(el, draw) {
-  try {
-    await draw();
-  } catch (error) {
-    console.error(error);
-    el.textContent = "Sorry, this part of the page could not be drawn.";
-    el.classList.add("ct-failed");
-  }
-}
-
-function followClasses(part, el) {
-  let before = [];
-  part.watch(["classes"], () => {
-    el.classList.remove(...before);
-    before = part.get("classes") ?? [];
-    el.classList.add(...before);
+  const films = Object.entries(lesson.films).map(([id, about]) => {
+    const film = new Film(about);
+    for (const el of elementsOf(id)) {
+      explainFrames(el, film);
+      noteUnder(el, about);
+    }
+    return { film, about, adopt: connect(film, about, partOf) };
   });
+  if (page.paper) {
+    await Promise.all(films.map(({ film }) => film.ready));
+    for (const { film, about } of films) film.show(about.onPaper);
+  }
+  for (const part of parts.values()) {
+    for (const el of elementsOf(part.id)) {
+      if (mount(part, el, load, needsKernel)) films.forEach(({ adopt }) => adopt(part, el));
+    }
+  }
+  for (const data of Object.values(lesson.standIns ?? {})) {
+    await load(data.script).default(data, partOf);
+  }
+  for (const part of parts.values()) elementsOf(part.id).forEach((el) => fixIfUnheard(part, el));
+  await Promise.all(films.map(({ film }) => film.ready));
+}
+
+// A control to which nothing would respond must not look as if something might.
+function fixIfUnheard(part, el) {
+  if (el.matches(".ct-slider, .ct-switch, .ct-options") && !part.onSet) {
+    el.classList.add("ct-fixed");
+  }
+  if (el.matches(".ct-press, .ct-entry, .ct-work") && !part.onSend) el.remove();
 }
 
 function showFormulas(formulas) {

@@ -1,4 +1,4 @@
-// The line that says what this edition cannot do, and where that can be done.
+// The lines that say what this edition cannot do, and where that can be done.
 
 export function notes(liveAddress) {
   function needsKernel(what, query = "") {
@@ -23,4 +23,26 @@ export function notes(liveAddress) {
     explorer.append(needsKernel(list[0].toUpperCase() + list.slice(1)));
   }
   return { needsKernel, noteUnder };
+}
+
+// Says so when the frame on show is not quite the one that the reader asked for.
+export function explainFrames(explorer, film) {
+  const note = explorer.appendChild(document.createElement("p"));
+  note.className = "ct-gave-way";
+  note.setAttribute("role", "status");
+  film.addEventListener("frame", () => {
+    const words = film.excuse ? inWords(film.excuse) : "";
+    if (words !== note.textContent) note.textContent = words;
+  });
+}
+
+function inWords({ moved, ranOut }) {
+  if (ranOut === 1) return "This edition holds only one run at these settings.";
+  if (ranOut) {
+    return `This edition holds ${ranOut} runs at these settings, and this is the first again.`;
+  }
+  const names = moved.map(({ kind, name }) => (kind === "fact" ? "an earlier tap" : `“${name}”`));
+  const list = new Intl.ListFormat("en-GB").format(new Set(names));
+  const what = moved.length > 3 ? "other settings" : list;
+  return `This edition holds only some combinations, so ${what} had to change too.`;
 }

@@ -1,22 +1,23 @@
-"""The kernel's side of a recording. It moves the controls, and the page notes what it sees."""
+"""The kernel's side of a recording. It moves the controls, and gives the page what they show."""
 
-import asyncio
 import json
-from collections.abc import AsyncIterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import ipywidgets
 import traitlets
 
-from ctwidgets.export.recording.settings import Settings
-from ctwidgets.export.recording.taps import Taps
+from ctwidgets.export.recording.budget import PAGE_BYTES, Budget
+from ctwidgets.export.recording.camera import Camera, Pausing
+from ctwidgets.export.recording.filming import film
 from ctwidgets.widgets.core.base.explorer import Explorer
-from ctwidgets.widgets.core.charts.caption import Caption
 from ctwidgets.widgets.core.page.host import Host
 from ctwidgets.widgets.core.page.panel import Panel, within
-from ctwidgets.widgets.local.states import settled, states
+from ctwidgets.widgets.local.states import states
 
-Step = dict[str, Any]
+# What the page shows, in order. Each has an `id`, and an explorer also has the `text` that says
+# what to try with it, the ids of the `cards` that follow, and those of `foreign` widgets in it.
+Shown = Sequence[dict[str, Any]]
 
 
 class Recorder(ipywidgets.DOMWidget):
@@ -26,79 +27,65 @@ class Recorder(ipywidgets.DOMWidget):
 
     def __init__(self) -> None:
         super().__init__(model_id="ctwidgets-recorder")
-        self._steps: AsyncIterator[Step] | None = None
-        self._answering: asyncio.Task[None] | None = None
-        self.on_msg(self._asked)
+        self._steps: Pausing[None] | None = None
+        self.on_msg(self._answer)
 
-    def _asked(self, _: Any, message: dict[str, Any], __: Any) -> None:
-        self._steps = self._steps or _steps(message["shown"])
-        self._answering = asyncio.get_running_loop().create_task(self._answer(self._steps))
-
-    async def _answer(self, steps: AsyncIterator[Step]) -> None:
+    def _answer(self, _: Any, message: dict[str, Any], __: Any) -> None:
+        self._steps = self._steps or steps(message["shown"])
         try:
-            text = json.dumps(await anext(steps, {"kind": "end"}), allow_nan=False)
+            text = json.dumps(self._steps.send(message.get("looks")), allow_nan=False)
+        except StopIteration:
+            text = json.dumps({"kind": "end"})
         except Exception as error:
             text = json.dumps({"kind": "error", "words": f"{type(error).__name__}: {error}"})
         self.send({"step": text})
 
 
-async def _steps(shown: list[str]) -> AsyncIterator[Step]:
+def steps(shown: Shown) -> Pausing[None]:
     host = Host.current()
     panels = {panel.model_id: panel for panel in host.panels if panel.comm}
+    explorers = [each for each in shown if isinstance(panels.get(each["id"]), Explorer)]
+    in_panels = {widget for panel in panels.values() for widget in within(panel)}
+    for each in shown:
+        if (panel := panels.get(each["id"])) and each not in explorers:
+            yield {"kind": "still", "states": states(panel)}
+        elif (part := host.parts.get(each["id"])) and part not in in_panels:
+            yield {"kind": "still", "states": states(part)}
+
     # One that has moved before its turn is linked to an earlier one.
     moved = set()
-    for each in panels.values():
-        each.observe(lambda change: moved.add(change["owner"]), "scenario")
-    for name in shown:
-        panel = panels.get(name)
-        if isinstance(panel, Explorer):
-            async for step in _film(panel, is_linked=panel in moved):
-                yield step
-        elif panel:
-            yield _still(panel)
-        elif (part := host.parts.get(name)) and not any(part in within(p) for p in panels.values()):
-            yield {"kind": "still", "id": name, "states": states(part)}
+    for panel in panels.values():
+        panel.observe(lambda change: moved.add(change["owner"]), "scenario")
+    room = PAGE_BYTES
+    for count, each in enumerate(explorers):
+        explorer = panels[each["id"]]
+        name, offer = type(explorer).__name__, explorer.export_offer()
+        yield {"kind": "progress", "words": name, "done": count / len(explorers)}
+        if offer.work:
+            offer.work.finish()
+        if offer.notice.value:
+            raise RuntimeError(f"{name} could not draw: {offer.notice.value}")
+        if offer.stand_in:
+            yield {"kind": "still", "states": states(explorer)}
+            for number, data in enumerate(offer.stand_in(), 1):
+                yield {
+                    "kind": "standIn",
+                    "id": each["id"],
+                    "data": data,
+                    "words": f"{name}, part {number}",
+                }
+            continue
+        text = " ".join(
+            [each.get("text", ""), *_asked([panels.get(c) for c in each.get("cards", ())])]
+        )
+        budget = Budget(offer.effort, room, others=len(explorers) - count - 1)
+        camera = Camera(explorer, offer, budget, text, each.get("foreign", ()))
+        found = yield from film(camera, is_linked=explorer in moved)
+        room -= camera.reel.size
+        yield {"kind": "film", "id": each["id"], "name": name, **found}
 
 
-def _still(panel: Panel) -> Step:
-    if panel.live_only:
-        return {"kind": "absent", "id": panel.model_id, "what": panel.live_only}
-    return {"kind": "still", "id": panel.model_id, "states": states(panel)}
-
-
-async def _film(explorer: Explorer, *, is_linked: bool) -> AsyncIterator[Step]:
-    name, offer = type(explorer).__name__, explorer.export_offer()
-    if problem := await settled(offer):
-        raise RuntimeError(f"{name} could not draw: {problem}")
-    taps = Taps.of(explorer)
-    tour = taps or Settings(explorer)
-    has_dead_taps = False
-    async for _ in tour.visit():
-        frame = states(explorer)
-        if picture := offer.tappable:
-            scene = picture.scene_with_taps(taps.kinds if taps else [])
-            has_dead_taps |= scene != picture.scene
-            frame[picture.model_id]["scene"] = scene
-        if taps and has_dead_taps:
-            for control, label in offer.labels_without_links.items():
-                frame[control.model_id]["description"] = label
-        yield {"kind": "frame", "id": explorer.model_id, "name": name, "states": frame}
-
-    moves, contents = tour.moves(), within(explorer)
-    alive = {part for part, _, _ in moves[0]}
-    fixed = [each for each in explorer.controls if each in contents and each.model_id not in alive]
-    lacks = {
-        "following the settings above": is_linked,
-        "changing the other settings" if alive else "changing the settings": bool(fixed),
-        "tapping the links" if taps else "tapping the picture": has_dead_taps,
-        "pointing at the chart": any(isinstance(w, Caption) and w.gesture for w in contents),
-    }
-    yield {
-        "kind": "film",
-        "id": explorer.model_id,
-        "moves": moves,
-        # A picture that is built up in steps is printed complete.
-        "onPaper": len(moves) - 1 if offer.steps else 0,
-        "lacks": [*(words for words, is_lacking in lacks.items() if is_lacking), *offer.live_only],
-        "linkFields": offer.link_fields,
-    }
+def _asked(cards: Sequence[Panel | None]) -> Iterator[str]:
+    """The words of these cards' questions, and then of their hints."""
+    abouts = [w.about for card in cards if card for w in within(card) if w.has_trait("about")]
+    return (about.get(key, "") for key in ("plainPrompt", "hint") for about in abouts)

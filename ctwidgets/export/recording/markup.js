@@ -87,13 +87,12 @@ function relink(link) {
 }
 
 // The contents of <main>, with each widget left empty for the exported page to draw.
-export async function standAlone(main, { states, films, absent }, hosts) {
+export async function standAlone(main, { states }, hosts) {
   const copy = await frozen(main, (copy) => settleOutputs(main, copy, hosts));
-  const known = Object.assign({}, states, ...Object.values(films).map(({ frames }) => frames[0]));
   const all = (selector) => [...copy.querySelectorAll(selector)];
   for (const el of all("[data-model]")) {
     const id = el.dataset.model;
-    if (known[id]?.script || absent[id]) el.replaceChildren();
+    if (states[id]?.script) el.replaceChildren();
     else if (el.matches(".ct-part, .ct-trouble, .ct-explorer.ct-hidden")) el.remove();
     el.className = el.className.replace(
       / ?\bct-(id-\w+|of-\w+|drawn|veiled|drag|draw|hover)\b(?!-)/g,

@@ -13,10 +13,8 @@ export async function start() {
   const main = document.querySelector("main");
   const views = (await everyView(manager)).filter(({ el }) => main.contains(el));
   for (const { el, model } of views) el.dataset.model = model.model_id;
-  const shown = [...main.querySelectorAll("[data-model]")]
-    .filter((el) => !el.closest(".ct-explorer.ct-hidden")).map((el) => el.dataset.model);
-  const lesson = { states: {}, films: {}, absent: {} };
-  const elementOf = (id) => main.querySelector(`[data-model="${id}"]`);
+  const lesson = { states: {}, films: {}, standIns: {} };
+  const elementsOf = (id) => main.querySelectorAll(`[data-model="${id}"]`);
 
   // A widget that is neither a box nor ours is kept as a picture of itself.
   const isBox = ({ model }) => /^(V|H|Grid)?BoxModel$/.test(model.get("_model_name"));
@@ -40,7 +38,7 @@ export async function start() {
     return found;
   }
 
-  const ask = () =>
+  const ask = (message) =>
     new Promise((resolve, reject) => {
       const watch = setInterval(() => {
         if (document.body.dataset.state !== "lost") return;
@@ -51,27 +49,44 @@ export async function start() {
         clearInterval(watch);
         resolve(JSON.parse(step));
       });
-      kernel.send({ shown: [...new Set(shown)] });
+      kernel.send(message);
     });
 
-  // Returns a few words on what was recorded.
+  function keepFilm({ id, name, film, frozen, swapped }) {
+    lesson.films[id] = film;
+    // A control of ours is drawn in a stock one's place.
+    for (const el of swapped.flatMap((id) => [...elementsOf(id)])) {
+      el.className = "ct-part";
+      el.removeAttribute("style");
+    }
+    if (!frozen.length) return;
+    const list = new Intl.ListFormat("en-GB").format(frozen.map((label) => `“${label}”`));
+    warn(elementsOf(id)[0], `in ${name}, ${list} could not be recorded, and will not respond.`);
+  }
+
+  let message = { shown: whatIsShown(main, others) };
+  let done = 0;
+  // Returns a few words on what is being recorded, and the share that is done.
   async function step() {
-    const { kind, id, ...rest } = await ask();
+    const { kind, ...rest } = await ask(message);
+    message = {};
     if (kind === "end") return null;
     if (kind === "error") throw new Error(rest.words);
-    if (kind === "absent") lesson.absent[id] = rest.what;
-    if (kind === "still") Object.assign(lesson.states, rest.states);
-    if (kind === "film") Object.assign(lesson.films[id], rest);
-    if (kind !== "frame") return "";
-    const { frames } = lesson.films[id] ??= { frames: [] };
-    const inside = others.filter(({ el }) => elementOf(id).contains(el));
-    frames.push({ ...rest.states, ...await looks(inside) });
-    return `${rest.name}, frame ${frames.length}`;
+    if (kind === "look") {
+      message.looks = await looks(others.filter(({ el }) => rest.ids.includes(el.dataset.model)));
+    }
+    if (kind === "standIn") Object.assign(lesson.standIns[rest.id] ??= {}, rest.data);
+    if (kind === "film") keepFilm(rest);
+    Object.assign(lesson.states, rest.states);
+    done = rest.done ?? done;
+    return { words: rest.words ?? "", done };
   }
 
   // `hosts` are the other sites that the page asked for scripts.
   async function finish(hosts) {
-    const loose = others.filter(({ el }) => !el.closest(".ct-explorer, .ct-card"));
+    const loose = others.filter(({ el }) =>
+      !el.closest(".ct-explorer, .ct-card") && !lesson.states[el.dataset.model]
+    );
     Object.assign(lesson.states, await looks(loose));
     for (const { el } of loose.filter(({ el }) => hasControls(el) && !el.matches(".bqplot"))) {
       warn(el, "its widget is kept as it first looked, and its controls will not respond.");
@@ -83,6 +98,30 @@ export async function start() {
     return JSON.stringify({ title, html, styles, themes: themes(), lesson, warnings: warnings() });
   }
   return { step, finish };
+}
+
+// The list that kernel.py describes as `Shown`.
+function whatIsShown(main, foreign) {
+  const shown = new Map();
+  let [text, box, last] = ["", "", null];
+  for (const el of main.querySelectorAll("[data-model], .ct-text, .ct-text blockquote")) {
+    const id = el.dataset.model;
+    if (el.closest(".ct-explorer.ct-hidden") || shown.has(id)) continue;
+    if (id) shown.set(id, { id });
+    else if (el.closest("[data-model]")) continue;
+    else if (el.matches("blockquote")) [box, last] = [`${box} ${el.textContent}`, null];
+    else text = el.textContent;
+    if (el.matches(".ct-card")) last?.cards.push(id);
+    if (!el.matches(".ct-explorer")) continue;
+    const inside = foreign.filter((view) => el.contains(view.el));
+    last = Object.assign(shown.get(id), {
+      text: box || text,
+      cards: [],
+      foreign: inside.map((view) => view.el.dataset.model),
+    });
+    box = "";
+  }
+  return [...shown.values()];
 }
 
 // Every formula that a readout or a question can come to show, typeset.

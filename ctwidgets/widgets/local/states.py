@@ -1,52 +1,40 @@
-"""The state of the widgets in a panel, as the exported page needs it."""
+"""The state of the widgets in a panel, as a page with no kernel needs it."""
 
-import asyncio
+from collections.abc import Iterable
 from typing import Any
 
+import bqplot
 import ipywidgets
 
-from ctwidgets.widgets.core.base.offer import Offer
 from ctwidgets.widgets.core.page.panel import within
 from ctwidgets.widgets.core.page.part import Part
+from ctwidgets.widgets.local.charts import chart_traits
 
 States = dict[str, dict[str, Any]]  # for each widget's id, its traits
 
-# These scripts do nothing but ask the kernel for something.
-_ASKING = {
-    "core/base/toolbar.js",
-    "core/base/work.js",
-    "core/controls/button.js",
-    "core/controls/entry.js",
-    "sandbox/address.js",
-}
-_OF_NO_USE = {"layout", "style", "tabbable", "tooltip"}
+_ONLY_LIVE = {"sandbox/address.js"}  # it would write in the page's address
+_OF_NO_USE = {"layout", "style", "tabbable", "tooltip", "query"}
 _LIVE_CLASSES = ("ct-id-", "ct-of-", "ct-veiled")
 
 
 def states(root: ipywidgets.Widget) -> States:
-    """Every part's traits, and the classes of each box. The page adds the other widgets' looks."""
+    """The traits of every part, and of every chart that our script draws; and boxes' classes."""
+    return states_of(within(root))
+
+
+def states_of(widgets: Iterable[ipywidgets.Widget]) -> States:
     found: States = {}
-    for widget in within(root):
-        if isinstance(widget, Part) and widget.script not in _ASKING:
-            traits = {
-                name: value
-                for name, value in widget.get_state().items()
-                if not name.startswith("_") and name not in _OF_NO_USE
-            }
-            # A chart cannot follow the pointer without the kernel.
-            traits |= {"gesture": ""} if "gesture" in traits else {}
-            found[widget.model_id] = traits | {"script": f"widgets/{widget.script}"}
-        if widget.model_id in found or isinstance(widget, ipywidgets.Box):
-            found.setdefault(widget.model_id, {})["classes"] = _own_classes(widget)
+    for widget in widgets:
+        if isinstance(widget, Part) and widget.script not in _ONLY_LIVE:
+            names = [key for key in widget.keys if key[0] != "_" and key not in _OF_NO_USE]
+            own = {"script": f"widgets/{widget.script}", "classes": _own_classes(widget)}
+            found[widget.model_id] = widget.get_state(names) | own
+        elif isinstance(widget, ipywidgets.Box):
+            found[widget.model_id] = {"classes": _own_classes(widget)}
+        elif isinstance(widget, bqplot.Figure) and (traits := chart_traits(widget)):
+            found[widget.model_id] = traits
     return found
 
 
 def _own_classes(widget: ipywidgets.DOMWidget) -> list[str]:
     return [name for name in widget._dom_classes if not name.startswith(_LIVE_CLASSES)]
-
-
-async def settled(offer: Offer) -> str:
-    """Wait for an explorer's work to end. Returns what it says went wrong, if anything did."""
-    while offer.work and offer.work.running:
-        await asyncio.sleep(0.01)
-    return offer.notice.value

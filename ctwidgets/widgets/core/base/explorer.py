@@ -83,6 +83,7 @@ class Explorer(Panel, FirstDraw):
     # How the first release said the same: as an exclusion from ALL_TRACING.
     _leaves_out: ClassVar[tuple[str, ...]] = shown.RELAXED_RULES
     _holding = False
+    _drags: tuple[tuple[Plot, FieldSlider | None, FieldSlider | None], ...] = ()
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -108,7 +109,7 @@ class Explorer(Panel, FirstDraw):
         self._caveat = Text(tone="note", live=True)
         self._readout = Text(tone="readout", live=True)
         name = re.sub(r"(?<=.)([A-Z])", r"-\1", type(self).__name__).lower()
-        actions = {"reset": self.reset, "csv": self._download, "no image": self._no_image}
+        actions = {"reset": self.reset, "csv": self._download}
         self._toolbar = Toolbar(name, {k: self._notice.guard(f) for k, f in actions.items()})
         self._buttons = [button(k, self._notice.guard(f)) for k, f in (buttons or {}).items()]
         super().__init__(
@@ -192,8 +193,7 @@ class Explorer(Panel, FirstDraw):
 
         :meta private:
         """
-        presses = [f"pressing “{each.description}”" for each in self._buttons]
-        return Offer(self._notice, self._work, live_only=presses)
+        return Offer(self._notice, self._work, self._one_redraw, self._buttons, drags=self._drags)
 
     def _csv_table(self) -> pd.DataFrame:
         parameters = {k: v for k, v in self._parameters().items() if k not in self.data}
@@ -214,9 +214,6 @@ class Explorer(Panel, FirstDraw):
 
     def _download(self) -> None:
         self._toolbar.download(f"{self._toolbar.name}.csv", "\ufeff" + self.to_csv())
-
-    def _no_image(self) -> None:
-        self._notice.say("This browser could not make the image. A screenshot will do instead.")
 
     @traitlets.validate("scenario")
     def _single_scenario(self, proposal: dict[str, Any]) -> Scenario:
@@ -264,6 +261,7 @@ class Explorer(Panel, FirstDraw):
                 self._move({s: s.nearest(v) for s, v in zip((x, y), point, strict=True) if s})
 
         plot.on_pointer("drag", dragged)
+        self._drags += ((plot, x, y),)
 
     def _refresh(self) -> None:
         with changing:

@@ -1,53 +1,92 @@
 """What an explorer tells the exporter, which records it for pages that have no kernel."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
 from ctwidgets.widgets.core.base.work import Work
 from ctwidgets.widgets.core.text.notice import Notice
 
+Facts = Mapping[str, int | None]
 
-class Tappable(Protocol):
-    """A picture in which the reader can tap two kinds of thing: a "person" and a "link"."""
 
-    model_id: Any
-    scene: Any
+@dataclass(frozen=True)
+class Tapping:
+    """A picture whose taps change named facts, such as whether Eva has a phone.
 
-    def taps(self, kinds: Collection[str]) -> list[dict[str, int]]:
-        """The message for each tap of these kinds that is possible now."""
+    Attributes
+    ----------
+    picture
+        The part that is tapped.
+    facts
+        Each fact's opening value.
+    arrange
+        Gives every fact a value.
+    taps
+        Each message that the picture can send now, with the facts that it would change.
+    settings
+        What to record, the most wanted first. Each gives the controls and facts that differ from
+        the opening. A fact that makes no difference there is None, and the page remembers it.
+    """
 
-    def scene_with_taps(self, kinds: Collection[str]) -> dict[str, Any]:
-        """The scene, without the taps of other kinds."""
+    picture: Any
+    facts: Facts
+    arrange: Callable[[Any], None]
+    taps: Callable[[], Sequence[tuple[Mapping[str, int], Facts]]]
+    settings: Iterable[Mapping[Any, Any]]
 
 
 @dataclass(frozen=True)
 class Offer:
-    """All that an explorer offers besides its controls, and how to tell when it has drawn.
+    """All that an explorer offers besides its controls, and how to move it.
 
     Attributes
     ----------
     notice, work
         Where it reports an error, and the job that must end before its picture is complete.
-    live_only
-        What a reader can do only with a kernel, such as "making new random runs".
-    run
-        Starts the simulation, if the picture is incomplete without one.
+    one_redraw
+        A context in which several things can be changed, for one redraw at the end.
+    buttons
+        Those that move its controls, and at most one that gives a new picture at each press.
+    presses, most_presses
+        How many presses of that one, or of Run, every setting gets; and how many if there is time.
+    forget
+        Clears what the picture keeps of the one before.
+    drags
+        For each plot on which a drag moves sliders: the plot, and the sliders for x and for y.
     steps
         For each picture that is built up in stages, the values of its ``step``.
-    tappable
+    tapping
         The picture that can be tapped.
-    labels_without_links
-        Other labels for controls, for a page on which links cannot be tapped.
+    also
+        Settings worth having that round values would miss. Each gives some controls' values.
+    on_paper
+        The values of controls in print, where they are not the opening ones.
+    effort
+        How many times the usual budget of time it may take.
+    stand_in
+        In place of frames: yields pieces of a dict for a script of the explorer's own, which is
+        named by the key "script" and plays the kernel's part.
+    live_only
+        What a reader can do only with a kernel, such as "pinning a scenario".
     link_fields
         The fields that it reads from the page's address.
     """
 
     notice: Notice
     work: Work | None
-    live_only: Sequence[str]
-    run: Callable[[], None] | None = None
+    one_redraw: Callable[[], AbstractContextManager[None]]
+    buttons: Sequence[Any] = ()
+    presses: int = 3
+    most_presses: int = 7
+    forget: Callable[[], None] | None = None
+    drags: Sequence[tuple[Any, Any, Any]] = ()
     steps: Mapping[Any, Sequence[int]] = field(default_factory=dict)
-    tappable: Tappable | None = None
-    labels_without_links: Mapping[Any, str] = field(default_factory=dict)
+    tapping: Tapping | None = None
+    also: Iterable[Mapping[Any, Any]] = ()
+    on_paper: Mapping[Any, Any] = field(default_factory=dict)
+    effort: float = 1
+    stand_in: Callable[[], Iterator[dict[str, Any]]] | None = None
+    live_only: Sequence[str] = ()
     link_fields: Sequence[str] = ()

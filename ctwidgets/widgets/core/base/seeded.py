@@ -63,9 +63,6 @@ class Seeded(Explorer):
         self._seed = self._first_seed
         super().reset()
 
-    def export_offer(self) -> Offer:
-        return replace(super().export_offer(), live_only=["making new random runs"])
-
     def _next_seed(self, scenario: Scenario) -> int:
         seeds = random_seeds(self._random, self._tries)
         return first_good_seed(seeds, partial(self._is_worth_seeing, scenario))
@@ -116,7 +113,14 @@ class Simulated(Seeded):
         super().reset()
 
     def export_offer(self) -> Offer:
-        return replace(super().export_offer(), run=self.run)
+        return replace(super().export_offer(), presses=1, most_presses=3, forget=self._forget)
+
+    def _forget(self) -> None:
+        """Clear the runs as Reset does, so that the next picture keeps no outline of them."""
+        if self._started:
+            self._started = False
+            self._show(self._drawn, None)
+            self._started = True
 
     def _steps(
         self, scenario: Scenario, random: np.random.Generator

@@ -55,6 +55,13 @@ class Slider(Control):
     def _word_value(self, _: Any) -> None:
         self.readout = self._show(self.value)
 
+    def in_words(self, value: float) -> str:
+        """What it would read at this value.
+
+        :meta private:
+        """
+        return self._show(value)
+
     def nearest(self, value: float) -> float:
         """The closest position on the slider.
 
@@ -78,7 +85,7 @@ class Steps(Slider):
         self._values = values
         span = (0, len(values) - 1, 1)
         super().__init__(description, values.index(chosen), span, lambda _: show(chosen))
-        self._show = lambda _: show(self.chosen)
+        self._show = lambda place: show(values[int(self.nearest(place))])
 
     @property
     def chosen(self) -> Any:

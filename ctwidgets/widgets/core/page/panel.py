@@ -32,9 +32,6 @@ class Group(ipywidgets.VBox):
 class Panel(SavedWhole, Group):
     """A group in the course's style, which says so when it cannot respond."""
 
-    # What it is for, if an exported page must leave it out for want of a kernel.
-    live_only = ""
-
     def __init__(self, children: Sequence[Any], css_class: str, **traits: Any) -> None:
         host = Host.current()
         super().__init__([*children, host], _dom_classes=["ct", css_class], **traits)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import pandas as pd
@@ -9,17 +10,23 @@ import pandas as pd
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import replay as tracing
 from ctwidgets.widgets.core.base import shown
-from ctwidgets.widgets.core.base.offer import Offer
+from ctwidgets.widgets.core.base.offer import Offer, Tapping
 from ctwidgets.widgets.core.base.settings import Settings
 from ctwidgets.widgets.core.controls.fields import control_names
 from ctwidgets.widgets.core.controls.options import Options
 from ctwidgets.widgets.core.people.picture import Illustrated
+from ctwidgets.widgets.explorers.tracing.chain_state import (
+    DIAGNOSE,
+    NAMES,
+    PARENTS,
+    PHONE,
+    RECOVER,
+    Chain,
+    likely_chains,
+)
 from ctwidgets.widgets.explorers.tracing.family import Family, Member, add_traces, listed
 
-NAMES = ("Ada", "Ben", "Cleo", "Dev", "Eva", "Finn", "Gus")
-PARENTS = (-1, 0, 1, 2, 0, 4, 5)
 _ROWS = (0.5, 0, 0, 0, 1, 1, 1)
-_DIAGNOSE, _PHONE, _RECOVER = "Diagnose", "Give or take a phone", "Recover"
 _RULES = ("trace_recovered", "trace_backward", "trace_onward")
 _AT_HOME = "stays home"
 _SECONDS_A_STEP = 0.6
@@ -70,14 +77,13 @@ class ChainExplorer(Illustrated):
         boxes: bool = False,
         controls: Sequence[str] = (),
     ) -> None:
-        self._opening = (
+        self._chain = self._opening = Chain(
             _people("phones", phones),
             _people("recovered", recovered),
             _people("diagnosed", [] if diagnosed is None else [diagnosed]),
             _people("manual", manual or (), allowed=NAMES[1:]),
         )
-        self._users, self._recovered, self._diagnosed, self._by_hand = self._opening
-        if self._diagnosed & self._recovered:
+        if self._chain.diagnosed & self._chain.recovered:
             raise ValueError(
                 f"diagnosed={diagnosed!r} is also in recovered={recovered!r}, but only someone "
                 "infectious can be diagnosed"
@@ -86,56 +92,59 @@ class ChainExplorer(Illustrated):
         self._has_tracers, self._has_boxes = manual is not None, boxes
         links = "Tap + or − to add or remove a manual link. " if self._has_tracers else ""
         self._tool = Options(
-            f"{links}Choose what a tap on a person does", [_DIAGNOSE, _PHONE, _RECOVER]
+            f"{links}Choose what a tap on a person does", [DIAGNOSE, PHONE, RECOVER]
         )
+        self._tool.add_class("screen-only")
         self._family = Family("Whom does one diagnosis reach?")
         self._family.on_message(self._guard(self._tapped))
         super().__init__(scenario, [self._tool, *switches], [self._family])
 
     def reset(self) -> None:
         with self._one_redraw():
-            self._users, self._recovered, self._diagnosed, self._by_hand = self._opening
+            self._chain = self._opening
             super().reset()
 
     def export_offer(self) -> Offer:
-        labels = {self._tool: "What a tap on a person does"}
-        return replace(super().export_offer(), tappable=self._family, labels_without_links=labels)
+        def arrange(facts: dict[str, int]) -> None:
+            self._chain = Chain.of(facts)
+
+        def taps() -> list[Any]:
+            chain, tool = self._chain, str(self._tool.value)
+            return [(tap, chain.changes(chain.tapped(tool, tap))) for tap in self._family.taps()]
+
+        switches = list(product(*([(c, each) for each in c.options] for c in self.controls)))
+        settings = (
+            dict(options) | chain.visible_facts()
+            for chain in likely_chains(self._chain, has_tracers=self._has_tracers)
+            for options in switches
+        )
+        tapping = Tapping(self._family, self._chain.facts(), arrange, taps, settings)
+        return replace(super().export_offer(), tapping=tapping)
 
     def _tapped(self, message: dict[str, Any]) -> None:
         with self._one_redraw():
-            if "link" in message:
-                self._by_hand ^= {message["link"]}
-                return
-            person = frozenset([message["person"]])
-            if self._tool.value == _PHONE:
-                self._users ^= person
-            elif self._tool.value == _RECOVER:
-                self._recovered ^= person
-                self._diagnosed -= person
-            else:
-                self._diagnosed = person - self._diagnosed
-                self._recovered -= person
+            self._chain = self._chain.tapped(str(self._tool.value), message)
 
     def _settings(self, scenario: Scenario) -> Settings:
         return Settings(scenario, unused=shown.all_but(*_RULES))
 
     def _draw(self, scenario: Scenario) -> None:
-        links = tracing.link_kinds(PARENTS, self._users, self._by_hand)
+        links = tracing.link_kinds(PARENTS, self._chain.users, self._chain.by_hand)
         components = tracing.component_numbers(PARENTS, links)
         members = [self._member(person, link) for person, link in enumerate(links)]
         sent = []
-        for person in self._diagnosed:
-            sent = tracing.notifications(scenario, PARENTS, links, person, self._recovered)
+        for person in self._chain.diagnosed:
+            sent = tracing.notifications(scenario, PARENTS, links, person, self._chain.recovered)
         add_traces(members, sent, start=0, pace=1)
         for each in sent:
-            if each.person not in self._recovered:
+            if each.person not in self._chain.recovered:
                 members[each.person].looks.append((each.step, "traced", ["traced", _AT_HOME]))
             else:
                 words = ["recovered", "but traced" if each.identifies else "trail ends"]
                 members[each.person].looks.append((each.step, "recovered", words))
 
         steps = max((each.step for each in sent), default=1)
-        keys: list[Any] = ["phone"] if self._users else []
+        keys: list[Any] = ["phone"] if self._chain.users else []
         keys += [kind for kind in ("app", "manual", "none") if kind in links[1:]]
         keys += [("trace", _tracing_words(scenario))] if sent else []
         keys += ["box"] if self._has_boxes else []
@@ -163,13 +172,13 @@ class ChainExplorer(Illustrated):
 
     def _member(self, person: int, link: str) -> Member:
         name, parent = NAMES[person], PARENTS[person]
-        state = "recovered" if person in self._recovered else "infectious"
-        state = "diagnosed" if person in self._diagnosed else state
-        member = Member(name, parent, _ROWS[person], link, phone=person in self._users)
+        state = "recovered" if person in self._chain.recovered else "infectious"
+        state = "diagnosed" if person in self._chain.diagnosed else state
+        member = Member(name, parent, _ROWS[person], link, phone=person in self._chain.users)
         member.looks.append((0, state, [state, _AT_HOME] if state == "diagnosed" else [state]))
-        if self._tool.value == _PHONE:
+        if self._tool.value == PHONE:
             member.tap = f"Take {name}'s phone" if member.phone else f"Give {name} a phone"
-        elif self._tool.value == _RECOVER:
+        elif self._tool.value == RECOVER:
             member.tap = (
                 f"Undo {name}'s recovery" if state == "recovered" else f"Let {name} recover"
             )
@@ -181,9 +190,9 @@ class ChainExplorer(Illustrated):
         return member
 
     def _summary(self, data: pd.DataFrame, sent: list[tracing.Notification]) -> str:
-        if not self._diagnosed:
+        if not self._chain.diagnosed:
             return "Nobody has been diagnosed, so nobody is traced."
-        (diagnosed,) = self._diagnosed
+        (diagnosed,) = self._chain.diagnosed
         found = listed([NAMES[each.person] for each in sent if each.identifies]) or "nobody"
         free = list(data["name"][data["state"] == "infectious"])
         left = f"{listed(free) or 'nobody'} {'are' if len(free) > 1 else 'is'}"

@@ -110,7 +110,7 @@ class DelayExplorer(Simulated):
 
     def export_offer(self) -> Offer:
         # The curve is exact, and its runs, which take seconds, are only a check on it.
-        return replace(super().export_offer(), run=None)
+        return replace(super().export_offer(), presses=0, most_presses=1, forget=None)
 
     def _settings(self, scenario: Scenario) -> Settings:
         settings = super()._settings(scenario)

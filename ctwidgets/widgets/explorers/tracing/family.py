@@ -1,7 +1,7 @@
 """A family tree of named people, as a film that the reader can tap."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from ctwidgets.simulation.replay import Notification
@@ -57,12 +57,11 @@ class Family(Picture):
 
     def film(self, members: Sequence[Member], keys: Sequence[Any], **scene: Any) -> None:
         """`scene` has the `clock`'s name, its `end` and `seconds`, and any `boxes`."""
-        self.show({"members": [asdict(member) for member in members], "boxes": [], **scene}, keys)
+        self.show(
+            {"members": [dict(vars(member)) for member in members], "boxes": [], **scene}, keys
+        )
 
-    def taps(self, kinds: Collection[str]) -> list[dict[str, int]]:
+    def taps(self) -> list[dict[str, int]]:
+        """The message for each tap that is possible now."""
         members = enumerate(self.scene["members"])
-        return [{kind: i} for i, member in members for kind in kinds if member[_TAP_LABELS[kind]]]
-
-    def scene_with_taps(self, kinds: Collection[str]) -> dict[str, Any]:
-        blanks = {label: "" for kind, label in _TAP_LABELS.items() if kind not in kinds}
-        return self.scene | {"members": [member | blanks for member in self.scene["members"]]}
+        return [{kind: i} for i, each in members for kind, key in _TAP_LABELS.items() if each[key]]

@@ -12,7 +12,7 @@ import pandas as pd
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import replay as tracing
 from ctwidgets.widgets.core.base import shown
-from ctwidgets.widgets.core.base.offer import Offer
+from ctwidgets.widgets.core.base.offer import Facts, Offer, Tapping
 from ctwidgets.widgets.core.base.settings import Settings
 from ctwidgets.widgets.core.controls.options import Options
 from ctwidgets.widgets.core.people.picture import Illustrated
@@ -67,7 +67,27 @@ class GapsExplorer(Illustrated):
             super().reset()
 
     def export_offer(self) -> Offer:
-        return replace(super().export_offer(), tappable=self._family)
+        """Every way to place the gaps. Each kind is a fact, with a bit for each person."""
+
+        def facts() -> dict[str, int]:
+            return {"person": _bits(self._non_users), "link": _bits(self._gaps)}
+
+        def arrange(facts: dict[str, int]) -> None:
+            self._non_users, self._gaps = _people(facts["person"]), _people(facts["link"])
+
+        def taps() -> list[tuple[dict[str, int], Facts]]:
+            now = facts()
+            return [(t, {k: now[k] ^ 1 << i for k, i in t.items()}) for t in self._family.taps()]
+
+        first, ways = facts(), sorted(range(1 << len(NAMES)), key=int.bit_count)
+        settings: list[dict[Any, Any]] = []
+        for changed in ways:
+            settings.append({self._town: _APP, "person": first["person"] ^ changed, "link": None})
+            if not changed & 1:  # no link leads to the first case
+                gaps = first["link"] ^ changed
+                settings.append({self._town: _TRACERS, "person": None, "link": gaps})
+        tapping = Tapping(self._family, first, arrange, taps, settings)
+        return replace(super().export_offer(), tapping=tapping)
 
     def _tapped(self, message: dict[str, Any]) -> None:
         with self._one_redraw():
@@ -114,6 +134,14 @@ class GapsExplorer(Illustrated):
             }
         )
         self._report(data, _summary(links[1:].count("none"), outcome))
+
+
+def _bits(people: Collection[int]) -> int:
+    return sum(1 << person for person in people)
+
+
+def _people(bits: int) -> frozenset[int]:
+    return frozenset(person for person in _EVERYONE if bits >> person & 1)
 
 
 def _summary(gaps: int, outcome: tracing.Replay) -> str:

@@ -1,0 +1,172 @@
+"""Which settings of an explorer are recorded: those most needed first, and then finer ones."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise, product
+from typing import Any
+
+from ctwidgets.export.recording.camera import Camera, Pausing, Setting
+
+_LEAST_STOPS = 11
+_MOST_FRAMES = 12_000
+_Stops = Sequence[Sequence[Any]]  # some values for each dial
+
+
+class Tour:
+    """Each frame will be recorded `repeats` times in all, as a button is pressed."""
+
+    def __init__(self, camera: Camera, repeats: int) -> None:
+        self._camera, self._repeats, self._dials = camera, repeats, camera.dials
+
+    def run(self) -> Pausing[None]:
+        camera, offer = self._camera, self._camera.offer
+        if offer.tapping:
+            yield from self._take(map(camera.setting, offer.tapping.settings))
+            return
+        for dial in self._dials:
+            if dial.key in offer.on_paper and dial.kind == "slider":
+                dial.name(offer.on_paper[dial.key])
+        yield from self._take([camera.setting(offer.on_paper)])
+        yield from self._take(self._lines([dial.stops for dial in self._dials]))
+        yield from self._free_the_stuck()
+        if self._repeats == 1:  # the words on a random run turn by chance
+            yield from self._find_turns()
+        # A whole grid is best, as moving one control then never moves another.
+        least = math.prod(len(self._at_least(dial.finer(), _LEAST_STOPS)) for dial in self._dials)
+        if sum(dial.kind == "slider" for dial in self._dials) <= 2 or self._affords(least):
+            has_grid = yield from self._refine(self._grid, _LEAST_STOPS, is_needed=True)
+            if has_grid:
+                yield from self._take(map(camera.setting, offer.also))
+                yield from self._refine(self._grid)
+                return
+        yield from self._refine(self._grid, 0, is_needed=True)
+        yield from self._take(map(camera.setting, offer.also))
+        yield from self._take(self._dragged())
+        yield from self._refine(self._grid, 6, is_needed=True)
+        yield from self._refine(self._lines, 21)
+        yield from self._refine(self._grid)
+        yield from self._refine(self._lines)
+
+    def _take(self, settings: Iterable[Setting]) -> Pausing[None]:
+        """Record these, as far as the utmost of the budget goes."""
+        camera, size = self._camera, 0
+        for count, setting in enumerate(settings):
+            size = size if count % 16 else camera.reel.size  # which takes a while to find
+            spent = self._repeats * camera.budget.seconds, self._repeats * size
+            if len(camera.points) >= _MOST_FRAMES or not camera.budget.allows(
+                *spent, if_needed=True
+            ):
+                return
+            yield from camera.take(setting)
+
+    def _affords(self, frames: int, *, is_needed: bool = False) -> bool:
+        """Is there enough left for so many more, if each costs what they have so far?"""
+        camera = self._camera
+        times = camera.seconds.values()
+        seconds = camera.budget.seconds + frames * sum(times) / len(times)
+        size = camera.reel.size * (1 + frames / len(camera.points))
+        return len(camera.points) + frames <= _MOST_FRAMES and camera.budget.allows(
+            self._repeats * seconds, self._repeats * size, if_needed=is_needed
+        )
+
+    def _refine(
+        self,
+        shape: Callable[[_Stops], Iterator[Setting]],
+        enough: float = math.inf,
+        *,
+        is_needed: bool = False,
+    ) -> Pausing[bool]:
+        """Give more stops to the dial with fewest, again and again. Was the first shape made?"""
+
+        def attempt(stops: _Stops) -> Pausing[bool]:
+            if shape == self._grid and math.prod(map(len, stops)) > _MOST_FRAMES:
+                return False
+            new = [each for each in shape(stops) if not self._camera.has_tried(each)]
+            if fits := not new or self._affords(len(new), is_needed=is_needed):
+                yield from self._take(new)
+            return fits
+
+        finer = dict(enumerate(dial.finer() for dial in self._dials))
+        stops = [next(each) for each in finer.values()]
+        if not (yield from attempt(stops)):
+            return False
+        while finer:
+            index = min(finer, key=lambda each: self._fineness(each, stops[each]))
+            more = (
+                next(finer[index], None) if self._fineness(index, stops[index]) < enough else None
+            )
+            if more and (yield from attempt([*stops[:index], more, *stops[index + 1 :]])):
+                stops[index] = more
+            else:
+                del finer[index]
+        return True
+
+    def _fineness(self, index: int, stops: Sequence[Any]) -> float:
+        """How many even stops would leave the same widest gap."""
+        if self._dials[index].kind != "slider" or len(stops) < 2:
+            return math.inf
+        return 1 + round((stops[-1] - stops[0]) / max(b - a for a, b in pairwise(stops)), 6)
+
+    def _at_least(self, finer: Iterator[list[Any]], count: int) -> list[Any]:
+        for stops in finer:
+            if len(stops) >= count:
+                break
+        return stops
+
+    def _grid(self, stops: _Stops) -> Iterator[Setting]:
+        # The first control changes fastest. A later one more often redraws the whole picture.
+        return (setting[::-1] for setting in product(*reversed(stops)))
+
+    def _lines(self, stops: _Stops) -> Iterator[Setting]:
+        """Each dial moved alone from the opening."""
+        for index, values in enumerate(stops):
+            yield from (_with(self._camera.opening, index, value) for value in values)
+
+    def _dragged(self) -> Iterator[Setting]:
+        """The plane of two sliders that a drag moves together."""
+        for _, *sliders in self._camera.offer.drags:
+            yield from self._grid(
+                [
+                    self._at_least(dial.finer(), _LEAST_STOPS + len(dial.named))
+                    if dial.key in sliders
+                    else [dial.opening]
+                    for dial in self._dials
+                ]
+            )
+
+    def _free_the_stuck(self) -> Pausing[None]:
+        """A dial that is refused at the opening may move once another has."""
+        for index, dial in enumerate(self._dials):
+            for start, _ in list(self._camera.points):
+                if len({setting[index] for setting, _ in self._camera.points}) == 1:
+                    yield from self._take(_with(start, index, value) for value in dial.stops)
+
+    def _find_turns(self) -> Pausing[None]:
+        """Name the first values at which the readout's words change, as they do at a threshold."""
+        for index, dial in enumerate(self._dials):
+            if dial.kind != "slider":
+                continue
+            for end in dial.stops[-1], dial.stops[0]:
+                if not self._affords(10) or end == dial.opening:
+                    continue
+                near, far = dial.opening, end
+                words = self._words(index, near)
+                if self._words(index, far) in (words, None):
+                    continue
+                while abs(far - near) > 1.5 * dial.key.step:
+                    middle = dial.key.nearest((near + far) / 2)
+                    near, far = (
+                        (middle, far) if self._words(index, middle) == words else (near, middle)
+                    )
+                    yield from self._camera.report()
+                dial.name(far)
+
+    def _words(self, index: int, value: float) -> str | None:
+        if not self._camera.go(_with(self._camera.opening, index, value)):
+            return None
+        return re.sub(r"[-−\d.,]|s\b", "", self._camera.explorer.readout)
+
+
+def _with(setting: Setting, index: int, value: Any) -> Setting:
+    return (*setting[:index], value, *setting[index + 1 :])
