@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from ctwidgets._draft import is_drafting
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
@@ -26,7 +28,7 @@ def remembered(function: Callable[Arguments, Result]) -> Callable[Arguments, Res
 
     @wraps(function)
     def recall(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        key = _key(name, args, kwargs) if TABLE or _room else None
+        key = _key(name, args, kwargs, is_drafting()) if TABLE or _room else None
         if key in TABLE:
             return pickle.loads(TABLE[key])
         result = function(*args, **kwargs)

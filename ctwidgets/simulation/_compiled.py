@@ -67,13 +67,14 @@ class Kernel:
 
     def compile(self, rules: Any, key: np.uint64) -> None:
         """Make `run` ready, on this thread, where Ctrl-C can reach it. No cache is needed."""
-        no_runs = rules, self.workspace(1), key, 0, np.empty(0, np.int64), np.zeros(1, bool)
         with self._compiling:
+            if self.run.signatures:
+                return
+            no_runs = rules, self.workspace(1), key, 0, np.empty(0, np.int64), np.zeros(1, bool)
             # A damaged cache can raise almost anything. When only saving fails, as on a full
             # disk, the compiled code is kept and shows in `signatures`.
-            if not self.run.signatures:
-                with suppress(Exception):
-                    self.run(*no_runs)
+            with suppress(Exception):
+                self.run(*no_runs)
             if not self.run.signatures:
                 with suppress(Exception):
                     self.run.recompile()  # empties the cache, so that later processes find it sound
@@ -106,6 +107,8 @@ def run_one(rules: _people.Rules, work: Any, key: np.uint64, infected: Array) ->
     """Run 0 of the person-by-person kernel, leaving its people in `work`."""
     stop = np.zeros(1, bool)
     BY_PERSON.compile(rules, key)
+    if work.capacity <= LEAST_BLOCK:  # over too soon to need a thread that can be stopped
+        return BY_PERSON.run(rules, work, key, 0, infected, stop)
     return _supervise([lambda: BY_PERSON.run(rules, work, key, 0, infected, stop)], stop)[0]
 
 

@@ -1,5 +1,7 @@
 """The table of `outbreak`, from the rows that the person-by-person kernel leaves."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -30,7 +32,7 @@ def table(rules: Rules, people: Array, stories: Array, until: float) -> pd.DataF
             "app": people["app"].astype(bool),
             "link": _words(LINKS, people["link"].astype(int)),
             "component": _component_numbers(people),
-            "infected_at": stories["infected_at"],
+            "infected_at": stories["infected_at"].copy(),
             "ended_at": so_far(people["ended_at"]),
             "ended_by": _words(ENDINGS, np.where(people["ended_at"] <= until, ending, -1)),
             "identified_at": identified_at,
@@ -39,8 +41,9 @@ def table(rules: Rules, people: Array, stories: Array, until: float) -> pd.DataF
             # 53 bits survive a trip through floats, and so through JavaScript.
             "person": (stories["key"] >> 11).astype(np.int64),
             "infectious_at": np.where(people["ended_at"] < onset, np.nan, so_far(onset)),
-            "by_stranger": stories["by_stranger"],
-        }
+            "by_stranger": stories["by_stranger"].copy(),
+        },
+        copy=False,
     )
 
 
@@ -65,7 +68,12 @@ def _first_notifications(
 
 
 def _words(words: tuple[str, ...], codes: Array) -> pd.api.extensions.ExtensionArray:
-    return pd.array(words, dtype="str").take(codes, allow_fill=True)
+    return _as_array(words).take(codes, allow_fill=True)
+
+
+@cache
+def _as_array(words: tuple[str, ...]) -> pd.api.extensions.ExtensionArray:
+    return pd.array(words, dtype="str")
 
 
 def _component_numbers(people: Array) -> Array:

@@ -14,7 +14,8 @@ def unused_ties(scenario: Scenario, people: pd.DataFrame, until: float, seed: in
     """
     if np.isinf(scenario.degree):
         return np.zeros(len(people), int)
-    exposure = (people["ended_at"].fillna(until) - people["infectious_at"]).fillna(0).clip(lower=0)
+    ended_at = np.nan_to_num(people["ended_at"].to_numpy(), nan=until)
+    exposure = np.fmax(ended_at - people["infectious_at"].to_numpy(), 0)
     per_edge = scenario.beta * (1 - scenario.strangers) / scenario.degree
     means = scenario.degree * np.exp(-per_edge * exposure)
     draws = zip(people["person"].tolist(), means, strict=True)

@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ctwidgets._draft import unless_drafting
 from ctwidgets.scenario import FloatArray, Scenario, where_acting
 from ctwidgets.theory import _lsoda
 from ctwidgets.theory._contacts import by_type, edge_grid, type_count, type_mix
@@ -122,6 +123,8 @@ class _Means:
     ) -> None:
         delta = model.scenario.delta
         extra = np.zeros_like(model.infectious) if also_killed is None else also_killed
+        # The search for an outbreak's chance would never settle on rough values.
+        self._tolerance = unless_drafting(TOLERANCE, 1e-3) if also_killed is None else TOLERANCE
         self._kill = delta * model.infectious + extra
         self._change = model.change - np.diag(extra)
         self._root, self._through = model.root, model.joins.T @ model.root
@@ -187,8 +190,8 @@ class _Means:
             Dfun=self._block_jacobian(len(start)),
             ml=states - 1,
             mu=states - 1,
-            rtol=TOLERANCE,
-            atol=TOLERANCE * 0.01 * np.repeat(scales.clip(1e-12, 1), states),
+            rtol=self._tolerance,
+            atol=self._tolerance * 0.01 * np.repeat(scales.clip(1e-12, 1), states),
             mxstep=5000,
             full_output=True,
         )

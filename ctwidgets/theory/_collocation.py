@@ -6,7 +6,8 @@ accuracy, and takes long steps, however few people are infectious. Everyone is i
 unless app-users cluster. The code writes ξ as y.
 """
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,7 @@ MAX_EVALUATIONS = 15_000
 # algebra also stays on one thread, which is many times faster on a busy machine.
 POINTS_ALONG, POINTS_ACROSS = 16, 6
 LONGEST_WHOLE, LONGEST_PIECE, POINTS_PER_PIECE = 7.7, 3.5, 12
+DRAFT_TOLERANCE, DRAFT_TIMES = 1e-3, np.append(0, np.geomspace(0.2, 2000, 400))
 TOO_HARD = (
     "the whole epidemic cannot be solved accurately with delta so far below beta: components "
     "grow too large. Raise delta, set it to 0, or use simulation.epidemics."
@@ -74,7 +76,7 @@ class Epidemic:
         """The share of those susceptible at first who have been infected by the end."""
         return float(self.groups @ -np.expm1(-solution.y[len(self.total) + 1 :, -1]))
 
-    def run(self, initial: float, mix: FloatArray) -> Any:
+    def run(self, initial: float, mix: FloatArray, *, is_draft: bool = False) -> Any:
         """SciPy's solution, from `initial` infectious in this mix until hardly anyone is."""
         removal, infection, total, force = self.removal, self.infection, self.total, self.force
         size, evaluations = len(total), iter(range(MAX_EVALUATIONS))
@@ -109,6 +111,8 @@ class Epidemic:
 
         over.terminal = True  # type: ignore[attr-defined]
         start = np.concatenate([mix @ self._singletons, [np.log(initial)], 0 * self.groups])
+        if is_draft:
+            return _draft(slope, jacobian, start, over)
         solution = _lsoda.solve_ivp(
             slope,
             (0, 1e300),
@@ -123,6 +127,34 @@ class Epidemic:
         if solution.status != 1:
             raise ValueError(TOO_HARD)
         return solution
+
+
+class _Draft(NamedTuple):
+    """As much of SciPy's solution as is used."""
+
+    t: FloatArray
+    y: FloatArray
+
+    def sol(self, times: FloatArray) -> FloatArray:
+        return np.array([np.interp(times, self.t, row) for row in self.y])
+
+
+def _draft(slope: Callable[..., Any], jacobian: Any, start: FloatArray, over: Any) -> _Draft:
+    """At fixed times, so that no step returns to Python. Raises if the epidemic outlasts them."""
+    states, report = _lsoda.odeint(
+        slope,
+        start,
+        DRAFT_TIMES,
+        Dfun=jacobian,
+        tfirst=True,
+        rtol=DRAFT_TOLERANCE,
+        atol=DRAFT_TOLERANCE,
+        full_output=True,
+    )
+    ended = np.flatnonzero(over(0, states.T) < 0)
+    if report["message"] != "Integration successful." or not ended.size:
+        raise ValueError(TOO_HARD)
+    return _Draft(DRAFT_TIMES[: ended[0] + 1], states[: ended[0] + 1].T)
 
 
 def _square(size: float, fineness: float) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:

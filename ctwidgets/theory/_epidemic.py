@@ -1,10 +1,12 @@
 """The course and final size of a major outbreak, as n → ∞."""
 
+from contextlib import suppress
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ctwidgets._draft import is_drafting
 from ctwidgets._progress import Progress
 from ctwidgets._remembered import remembered
 from ctwidgets.scenario import (
@@ -39,6 +41,7 @@ LEAST_TESTING = 1e-7
 # With larger components than the sliders reach, a finer grid must confirm each answer.
 TRUSTED_SIZE, AGREEMENT = 2000, 3e-5
 EVEN_ROWS = 500
+NEWTON_STEPS = 60  # beside R₀ = 1, each only halves the distance
 NOT_DERIVED = "the limit of a whole epidemic has not been derived for it"
 
 
@@ -84,9 +87,25 @@ def final_size(scenario: Scenario, *, progress: Progress = False) -> Any:
     )
     _require_within_reach(select(points, spreading), "final_size")
     sizes = np.zeros_like(unit)
+    sizes[spreading & ~traced] = _untraced_sizes(select(points, spreading & ~traced))
     with counting(progress, scenario) as countdown:
-        sizes[spreading] = in_pieces(_final_sizes, select(points, spreading), countdown)
+        solved = select(points, spreading & traced)
+        sizes[spreading & traced] = in_pieces(_final_sizes, solved, countdown)
     return unflatten(sizes, scenario)
+
+
+def _untraced_sizes(points: Points) -> FloatArray:
+    """The positive z = 1 − exp(−R₀z). The right side is concave, so Newton falls to it from 1."""
+    r0 = points.beta / (points.gamma + points.delta)
+    size = np.ones_like(r0)
+    for _ in range(NEWTON_STEPS):
+        caught = -np.expm1(-r0 * size)
+        slope = 1 - r0 * (1 - caught)
+        step = np.divide(size - caught, slope, out=np.zeros_like(size), where=slope > 0)
+        size -= step.clip(0, size / 2)
+        if not np.any(step > 1e-12 * size):
+            break
+    return size
 
 
 def _final_sizes(points: Points) -> FloatArray:
@@ -163,6 +182,10 @@ def _solve(points: Points, index: int, initial: float | None) -> tuple[Epidemic,
     setting = (a, b, mix, points.gamma[index], points.delta[index])
     # A tiny group may sustain an epidemic, while cases in the other die away at first.
     seeds = np.full(2, 0.5) if is_clustered and initial is None else mix
+    if is_drafting():
+        with suppress(ValueError):  # then the exact solution will have to do
+            coarse = Epidemic(*setting, is_clustered=is_clustered, fineness=0.6)
+            return coarse, coarse.run(initial or VANISHING_SHARE, seeds, is_draft=True)
     epidemic = Epidemic(*setting, is_clustered=is_clustered)
     solution = epidemic.run(initial or VANISHING_SHARE, seeds)
     if epidemic.size > TRUSTED_SIZE:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ctwidgets._draft import unless_drafting
 from ctwidgets._progress import Progress
 from ctwidgets._remembered import remembered
 from ctwidgets.scenario import FloatArray, Scenario, require_scenario
@@ -20,6 +21,7 @@ from ctwidgets.theory._taylor import jacobian, killed_chance
 
 # The least distance from a pole or from 0 that is told apart, for rates of order 1.
 RESOLUTION = 1e-14
+NEAR_ZERO = 1e-5  # far above the error in such a rate
 GAUSS_NODES = 8
 # W can peak at β/δ times its first value, which magnifies rounding error as much.
 LEAST_TESTING = 1e-9
@@ -69,12 +71,14 @@ def growth_by_pairs(points: Points) -> FloatArray:
     rates = points.beta - (points.gamma + points.delta)
     traced = np.flatnonzero(points.traceable_rates[:, 0].any(axis=-1))
     require_enough_testing(select(points, traced), LEAST_TESTING, "growth_rate")
-    signs = np.where(is_supercritical(points), 1, -1)
     for index in traced.tolist():
         a, b, _ = distinct_types(points, index)
-        rate = _solve(a, b, points.gamma[index], points.delta[index])
-        # Within rounding error of the threshold, side with R_DM.
-        rates[index] = signs[index] * abs(rate)
+        rates[index] = _solve(a, b, points.gamma[index], points.delta[index])
+    # Within rounding error of the threshold, side with R_DM.
+    close = traced[np.abs(rates[traced]) < NEAR_ZERO]
+    if close.size:
+        signs = np.where(is_supercritical(select(points, close)), 1, -1)
+        rates[close] = signs * np.abs(rates[close])
     return rates
 
 
@@ -143,9 +147,10 @@ def _levelled_means(
             j10 * w01 + j11 * w11,
         ]
 
-    atol = 1e-13 * np.array([delta, delta, 1, 1, 1, 1])
+    rtol = unless_drafting(1e-12, 1e-4)
+    atol = rtol / 10 * np.array([delta, delta, 1, 1, 1, 1])
     states, report = _lsoda.odeint(
-        slope, [0, 0, 1, 0, 0, 1], times, rtol=1e-12, atol=atol, mxstep=5000, full_output=True
+        slope, [0, 0, 1, 0, 0, 1], times, rtol=rtol, atol=atol, mxstep=5000, full_output=True
     )
     if report["message"] != "Integration successful.":
         raise ArithmeticError(f"the growth rate could not be found: {report['message']}")

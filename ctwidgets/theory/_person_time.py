@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ctwidgets._draft import unless_drafting
 from ctwidgets.scenario import FloatArray
 from ctwidgets.theory._points import Mask, Points, require_enough_testing, select
 from ctwidgets.theory._taylor import integrate_person_time
@@ -80,7 +81,7 @@ def times(
 def times_for_r(points: Points) -> FloatArray:
     """As much of T as a reproduction number depends on."""
     tolerance = MAP_TOLERANCE if len(points.beta) > MAP_POINTS else TOLERANCE
-    return times(points, lump=one_type(points), tolerance=tolerance)
+    return times(points, lump=one_type(points), tolerance=unless_drafting(tolerance, 1e-3))
 
 
 def largest_eigenvalue(matrix: FloatArray) -> FloatArray:

@@ -67,7 +67,11 @@ def flatten(scenario: Scenario) -> tuple[Points, FloatArray]:
 
 def select(points: Points, where: Any) -> Points:
     """Some of the points of a flattened scenario, by mask or by index."""
-    return Points(**{name: getattr(points, name)[where] for name in _names(points)})
+    # They were checked when they were flattened, and checking costs more than most formulas.
+    chosen = object.__new__(Points)
+    for name, value in vars(points).items():
+        vars(chosen)[name] = value[where] if isinstance(value, np.ndarray) else value
+    return chosen
 
 
 def _names(scenario: Scenario) -> tuple[str, ...]:

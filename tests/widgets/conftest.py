@@ -8,6 +8,7 @@ from inspect import isfunction
 import pytest
 
 from ctwidgets import simulation, theory
+from ctwidgets._draft import is_drafting
 
 _RESULTS = {}
 
@@ -17,7 +18,7 @@ def _remembering(function, *, is_random=False):
     def remembered(*arguments, **options):
         if is_random and not isinstance(options.get("rng"), int):
             return function(*arguments, **options)
-        key = function, pickle.dumps((arguments, options))
+        key = function, pickle.dumps((arguments, options, is_drafting()))
         if key not in _RESULTS:
             _RESULTS[key] = function(*arguments, **options)
         return deepcopy(_RESULTS[key])

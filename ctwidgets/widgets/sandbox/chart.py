@@ -28,13 +28,16 @@ class Chart:
             for name, (colour, style, width) in _STYLES.items()
         }
 
+    def move(self, name: str, curve: Curve) -> None:
+        set_marks(self._lines[name], curve.shares["time"], curve.shares["infectious"])
+
     def show(self, curves: Mapping[str, Curve | None]) -> None:
         """Draw these curves. While one is still None, its old line stays, faded."""
         known = {name: curve for name, curve in curves.items() if curve}
         for name, line in self._lines.items():
             line.opacities = [0.3 if name in curves and name not in known else 1]
             if name in known:
-                set_marks(line, known[name].shares["time"], known[name].shares["infectious"])
+                self.move(name, known[name])
             elif name not in curves:
                 set_marks(line, [], [])
         if len(known) < len(curves):

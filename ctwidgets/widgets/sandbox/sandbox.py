@@ -22,9 +22,16 @@ from ctwidgets.widgets.sandbox import words
 from ctwidgets.widgets.sandbox.address import Address
 from ctwidgets.widgets.sandbox.chart import NOW, PINS, UNTRACED, Chart
 from ctwidgets.widgets.sandbox.entries import with_entry
-from ctwidgets.widgets.sandbox.solving import TOWN, Curve, Results, solve, without_tracing
+from ctwidgets.widgets.sandbox.solving import (
+    TOWN,
+    Curve,
+    Results,
+    draft_curve,
+    solve,
+    without_tracing,
+)
 
-_CURVE_SECONDS = 0.1  # enough for an exact curve, which is then drawn without a pause
+_CURVE_SECONDS = 0.1  # enough for a simulated curve, which is then drawn without a pause
 _BOTH = Scenario(beta=0.8, pi=2 / 3, p=2 / 3)
 PRESETS = {
     "Paper's figures": Scenario(),
@@ -202,6 +209,10 @@ class Sandbox(Explorer):
         return pd.concat([self.data, *curves])
 
     def _draw(self, scenario: Scenario) -> None:
+        # The curve first, as the rest takes longer than a frame.
+        curve = self._results(scenario).curve or draft_curve(scenario)
+        if curve:
+            self._chart.move(NOW, curve)
         self._problem.say("")
         for name, entry in self._entries.items():
             entry.value = words.typed(getattr(scenario, name))
@@ -225,7 +236,7 @@ class Sandbox(Explorer):
             self._solved.update(found)
             self._show(columns)
 
-        self._job.start(steps(), show, wait=_CURVE_SECONDS)
+        self._job.start(steps(), show, wait=0 if curve else _CURVE_SECONDS)
 
     def _results(self, scenario: Scenario) -> Results:
         return self._solved.get(scenario, Results())
@@ -243,7 +254,9 @@ class Sandbox(Explorer):
         }
         if not self.pinned and columns[NOW].traceable_rates.any():
             self._curves[UNTRACED] = without_tracing(columns[NOW]), now.untraced
-        self._chart.show({name: curve for name, (_, curve) in self._curves.items()})
+        self._chart.show(
+            {name: curve or draft_curve(each) for name, (each, curve) in self._curves.items()}
+        )
         data = pd.DataFrame(
             {"scenario": name, **_fields(scenario), **found[name].columns}
             for name, scenario in columns.items()

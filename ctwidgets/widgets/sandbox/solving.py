@@ -11,6 +11,7 @@ from time import monotonic
 import pandas as pd
 
 from ctwidgets import simulation, theory
+from ctwidgets._draft import drafting
 from ctwidgets.scenario import Scenario
 from ctwidgets.simulation import intervals
 from ctwidgets.simulation.intervals import Estimate
@@ -126,6 +127,14 @@ def _growth_rate(scenario: Scenario) -> Estimate:
     factor = math.log(last / first)
     rates = [factor / (time.iloc[-1] - time.iloc[first - 1]) for time in islice(times, TIMED_RUNS)]
     return intervals.mean(rates)
+
+
+@lru_cache(maxsize=4)
+def draft_curve(scenario: Scenario) -> Curve | None:
+    """Nearly the exact curve, in a few milliseconds. None where it must be simulated."""
+    with suppress(ValueError), drafting():
+        return Curve(theory.epidemic_curve(scenario, 1 / TOWN), is_simulated=False)
+    return None
 
 
 @lru_cache(maxsize=4)  # the curve without tracing comes up again at every move

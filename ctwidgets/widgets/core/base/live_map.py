@@ -5,6 +5,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ctwidgets._draft import drafting
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.widgets.core.base.explorer import Explorer
 from ctwidgets.widgets.core.base.work import Work
@@ -44,7 +45,8 @@ class LiveMaps(Explorer):
     def _draw(self, scenario: Scenario) -> None:
         coarse = self._grid(scenario, _COARSE)
         if coarse[2] != self._painted:  # moving the point alone leaves the map as it is
-            self._paint(*coarse, self._values(coarse[2]), None)
+            with drafting():
+                self._paint(*coarse, self._values(coarse[2]), None)
             self._painted, self._is_sharp = coarse[2], False
         opening = self._mark(scenario)
         self._report(self._table, f"{opening}…")

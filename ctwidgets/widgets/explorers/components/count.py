@@ -61,11 +61,11 @@ class CountExplorer(OneOutbreak):
         boxes = boxes_of(people)
         parent = people["parent"].to_numpy()
         people["infected"] = offspring(parent)
-        started = np.zeros(len(people), int)
+        started = np.full(len(people), np.nan)
         started[boxes["root"]] = boxes["started"]
-        people["box_started"] = pd.Series(started).where(people["link"] == "none")
+        people["box_started"] = started
         # In the timeline's order a box's members are neighbours, so its outline stays compact.
-        placed = people.assign(row=tree_rows(parent, timeline_rows(people)), depth=depths(parent))
+        people["row"], people["depth"] = tree_rows(parent, timeline_rows(people)), depths(parent)
 
         per_person = _ratio(people, ("infection", "infections"), ("person", "people"))
         per_box = _ratio(boxes, ("new box", "new boxes"), ("box", "boxes"))
@@ -77,8 +77,8 @@ class CountExplorer(OneOutbreak):
             (self._by_people, "infected", per_person, people_keys, False),
             (self._by_boxes, "box_started", per_box, box_keys, True),
         ):
-            scored = placed.assign(score=placed[score].where(placed["counted"]))
-            scene = {"people": json_rows(scored, *columns), "boxed": boxed, "sum": words}
+            people["score"] = np.where(people["counted"], people[score], np.nan)
+            scene = {"people": json_rows(people, *columns), "boxed": boxed, "sum": words}
             picture.show(scene, keys)
 
         data = people[["parent", "app", "link", "component", "counted", "infected", "box_started"]]

@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,10 @@ from ctwidgets.scenario import Scenario
 ENOUGH_PEOPLE, MOST_PEOPLE = 22, 64  # in a picture
 TOO_LARGE = "The first component is too large to draw to its end, so there is nothing to count."
 _CAPACITIES = (100, 1000)  # how many people to simulate: the first is quick, and usually does
+_LATER_STORY = {
+    **dict.fromkeys(["ended_at", "ended_by", "identified_at", "notified_at"], np.nan),
+    "notified_by": -1,
+}
 
 
 def first_boxes(scenario: Scenario, seed: int) -> pd.DataFrame:
@@ -30,17 +35,27 @@ def first_boxes(scenario: Scenario, seed: int) -> pd.DataFrame:
         generations, counted, needs_more = _follow(people)
         if not needs_more:
             break
-    is_counted = people["component"].isin(counted)
-    is_root = people["link"] == "none"
-    people = people.assign(generation=people["component"].map(generations), counted=is_counted)
-    kept = people[is_counted | (is_root & people["generation"].notna())]
-    return _renumbered(_without_later_story(kept.astype({"generation": int})))
+    # In NumPy, as this runs at every move of a slider and each step in pandas takes a millisecond.
+    box = people["component"].to_numpy()
+    is_counted = np.isin(box, counted)
+    is_next = (people["link"].to_numpy() == "none") & np.isin(box, list(generations))
+    rows = np.flatnonzero(is_counted | is_next)
+    kept: dict[Any, Any] = {name: column.array[rows] for name, column in people.items()}
+    kept["generation"] = np.array([generations[each] for each in box[rows].tolist()])
+    kept["counted"] = is_counted[rows]
+    for name, unknown in _LATER_STORY.items():
+        kept[name][~kept["counted"]] = unknown
+    for name in "parent", "notified_by":
+        kept[name] = np.where(kept[name] < 0, -1, np.searchsorted(rows, kept[name]))
+    kept["component"] = pd.factorize(box[rows])[0]
+    return pd.DataFrame(kept)
 
 
 def _follow(people: pd.DataFrame) -> tuple[dict[int, int], list[int], bool]:
     """Each box's generation, the boxes to count, and whether the simulation was too short."""
     box, is_infectious = people["component"].to_numpy(), people["ended_at"].isna().to_numpy()
-    infectors_box = np.where(people["parent"] >= 0, box[people["parent"]], -1)
+    parent = people["parent"].to_numpy()
+    infectors_box = np.where(parent >= 0, box[parent], -1)
     generations, counted, waiting, drawn = {0: 0}, list[int](), deque([0]), 1
     while waiting and drawn < ENOUGH_PEOPLE:
         this = waiting.popleft()
@@ -56,30 +71,14 @@ def _follow(people: pd.DataFrame) -> tuple[dict[int, int], list[int], bool]:
     return generations, counted, False
 
 
-def _without_later_story(people: pd.DataFrame) -> pd.DataFrame:
-    later = ("ended_at", "ended_by", "identified_at", "notified_at")
-    return people.assign(
-        **{name: people[name].where(people["counted"]) for name in later},
-        notified_by=people["notified_by"].where(people["counted"], -1),
-    )
-
-
-def _renumbered(people: pd.DataFrame) -> pd.DataFrame:
-    new_row = {-1: -1} | {old: new for new, old in enumerate(people.index)}
-    return people.assign(
-        parent=people["parent"].map(new_row),
-        notified_by=people["notified_by"].map(new_row),
-        component=pd.factorize(people["component"])[0],
-    ).reset_index(drop=True)
-
-
 def boxes_of(people: pd.DataFrame) -> pd.DataFrame:
     """A row a box: its ``root``, its ``parent`` box, its ``size``, and how many it ``started``."""
-    roots = people[people["link"] == "none"]
-    box = people["component"].to_numpy()
-    parent = np.where(roots["parent"] >= 0, box[roots["parent"]], -1)
-    table = roots[["app", "generation", "counted"]].rename_axis("root").reset_index()
-    return table.assign(parent=parent, size=np.bincount(box), started=offspring(parent))
+    roots = np.flatnonzero(people["link"].to_numpy() == "none")
+    box, infectors = people["component"].to_numpy(), people["parent"].to_numpy()[roots]
+    parent = np.where(infectors >= 0, box[infectors], -1)
+    of_root = {name: people[name].to_numpy()[roots] for name in ("app", "generation", "counted")}
+    counts = {"size": np.bincount(box), "started": offspring(parent)}
+    return pd.DataFrame({"root": roots, **of_root, "parent": parent, **counts})
 
 
 def offspring(parent: NDArray[np.int64]) -> NDArray[np.int64]:

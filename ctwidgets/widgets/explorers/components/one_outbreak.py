@@ -32,5 +32,8 @@ class OneOutbreak(Illustrated, Seeded):
 
 def json_rows(table: pd.DataFrame, *columns: str) -> list[dict[Any, Any]]:
     """These columns as plain JSON, with None for what is missing."""
-    chosen = table[list(columns)].astype(object)
-    return chosen.where(chosen.notna(), None).to_dict("records")
+    cells = zip(*(table[name].tolist() for name in columns), strict=True)
+    return [
+        {name: None if pd.isna(cell) else cell for name, cell in zip(columns, row, strict=True)}
+        for row in cells
+    ]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ctwidgets import theory
+from ctwidgets._draft import drafting
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.theory.meeting import equal_coverage
 from ctwidgets.widgets.core.base.settings import Settings
@@ -68,7 +69,7 @@ class OvertakingExplorer(Threaded):
         for name, policy in policies.items():
             # Roughly at once, so that it follows the slider.
             if policy != self._on_show.get(name, policy):
-                set_marks(self._lines[name], _SHARES, _curve(policy, _FEW))
+                set_marks(self._lines[name], _SHARES, _rough_curve(policy))
         self._on_show = policies
         self._solve(partial(_curves, scenario), partial(self._show, scenario))
 
@@ -106,19 +107,24 @@ def _policies(scenario: Scenario) -> dict[str, Scenario]:
 
 
 def _curves(scenario: Scenario) -> pd.DataFrame:
-    curves = {name: _curve(policy, _SOLVED) for name, policy in _policies(scenario).items()}
+    curves = {name: _curve(policy) for name, policy in _policies(scenario).items()}
     return pd.DataFrame({"strangers": _SHARES, **curves})
 
 
-def _curve(policy: Scenario, solved: tuple[float, ...]) -> FloatArray:
+@lru_cache(maxsize=128)
+def _curve(policy: Scenario) -> FloatArray:
+    return _through(policy, _SOLVED)
+
+
+def _rough_curve(policy: Scenario) -> FloatArray:
+    with drafting():
+        return _through(policy, _FEW)
+
+
+def _through(policy: Scenario, shares: tuple[float, ...]) -> FloatArray:
     from scipy.interpolate import CubicSpline
 
-    return CubicSpline(solved, [_growth_rate(policy, share) for share in solved])(_SHARES)
-
-
-@lru_cache(maxsize=1024)
-def _growth_rate(policy: Scenario, strangers: float) -> float:
-    return float(theory.growth_rate(policy.replace(strangers=strangers)))
+    return CubicSpline(shares, theory.growth_rate(policy.replace(strangers=shares)))(_SHARES)
 
 
 def _overtakes_at(lead: FloatArray) -> float:

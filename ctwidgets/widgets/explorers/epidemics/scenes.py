@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import lru_cache
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -51,7 +52,7 @@ def cases(people: pd.DataFrame) -> dict[str, Any]:
         "parent": people["parent"].tolist(),
         "infected_at": _days(people["infected_at"]),
         "ended_at": _days(people["ended_at"]),
-        "ended_by": people["ended_by"].fillna("").tolist(),
+        "ended_by": people["ended_by"].to_numpy(object, na_value="").tolist(),
     }
 
 
@@ -80,4 +81,4 @@ def phones(people: pd.DataFrame, pi: Numbers, seed: int) -> list[bool]:
 
 
 def _days(times: pd.Series) -> list[float | None]:
-    return [None if pd.isna(time) else round(time, 4) for time in times.tolist()]
+    return [None if isnan(time) else time for time in times.to_numpy().round(4).tolist()]

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ctwidgets import theory
+from ctwidgets._draft import drafting
 from ctwidgets.course.real_world import R0, TRACERS, UPTAKE
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.widgets.core.base.explorer import Explorer
@@ -59,7 +60,8 @@ def _rough(scenario: Scenario) -> _Curves:
     diseases = _diseases(scenario)
     pi = _uptakes(diseases)
     tried = np.nan_to_num(theory.critical_p(diseases), nan=1) * _SHARES[::4, None, None]
-    r = theory.r_combined(diseases.replace(pi=pi, p=tried))
+    with drafting():
+        r = theory.r_combined(diseases.replace(pi=pi, p=tried))
     p = np.zeros_like(pi)
     for row, column in np.ndindex(p.shape):
         p[row, column] = np.interp(-1, -r[:, row, column], tried[:, row, 0])

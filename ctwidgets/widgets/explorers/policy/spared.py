@@ -1,20 +1,17 @@
 """A hundred people, and how many of them tracing spares in a major outbreak."""
 
-from functools import lru_cache
+from functools import partial
 
 import pandas as pd
 
 from ctwidgets import theory
+from ctwidgets._draft import drafting
 from ctwidgets.scenario import Scenario
+from ctwidgets.widgets.core.base.work import Work
 from ctwidgets.widgets.core.controls.fields import FieldSlider
 from ctwidgets.widgets.core.people.picture import Illustrated, Picture
 
 _PEOPLE = 100
-
-
-@lru_cache(maxsize=2)  # the untraced size stays as it is while tracing moves
-def _size(scenario: Scenario) -> float:
-    return float(theory.final_size(scenario))
 
 
 class SparedExplorer(Illustrated):
@@ -37,14 +34,27 @@ class SparedExplorer(Illustrated):
             script="explorers/policy/spared.js",
         )
         controls = [FieldSlider("beta", (0.3, 1.5, 0.01)), "pi", "p"]
-        super().__init__(scenario, controls, [self._hundred])
+        self._job = Work()
+        super().__init__(scenario, controls, [self._hundred], work=self._job)
 
     def _draw(self, scenario: Scenario) -> None:
-        untraced, traced = _size(scenario.replace(pi=0, p=0)), _size(scenario)
-        gain = max(untraced - traced, 0)
+        untraced = float(theory.final_size(scenario.replace(pi=0, p=0)))
+        show = partial(self._show, scenario, untraced)
+        if not self._hundred.scene:  # so that a cell's output is never an empty picture
+            show(theory.final_size(scenario))
+            return
+        with drafting():
+            self._show_people(untraced, theory.final_size(scenario))
+        self._job.start(((1, theory.final_size(each)) for each in [scenario]), show)
+
+    def _show_people(self, untraced: float, traced: float) -> None:
         ill = round(_PEOPLE * traced)
-        spared = min(round(_PEOPLE * gain), _PEOPLE - ill)
+        spared = min(round(_PEOPLE * max(untraced - traced, 0)), _PEOPLE - ill)
         self._hundred.show({"ill": ill, "spared": spared, "safe": _PEOPLE - ill - spared})
+
+    def _show(self, scenario: Scenario, untraced: float, traced: float) -> None:
+        self._show_people(untraced, traced)
+        gain = max(untraced - traced, 0)
         words = f"With R₀ = **{theory.r0(scenario):.1f}**"
         if not untraced:
             words += " there is no major outbreak, even without tracing."
