@@ -47,5 +47,8 @@ export function drawOnPaper(part, el, labels) {
   for (const help of hasAnswers ? ["hint", "solution"] : []) {
     if (question[help]) text(el, { html: headed(words[help], question[help]), tone: "help" });
   }
-  if (question.kind === "guess") veil(part, el)(false);
+  if (question.kind !== "guess") return;
+  veil(part, el)(false);
+  // Paper has no veil but the next page.
+  if (!hasAnswers) element(el, "ct-turn-over").textContent = words.turn_over;
 }

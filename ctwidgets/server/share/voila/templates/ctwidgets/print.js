@@ -14,8 +14,23 @@
   new MutationObserver(fetchFonts).observe(document.body, { attributeFilter: ["data-state"] });
   addEventListener("load", fetchFonts);
 
+  // A line may break on either side of a formula, even before a full stop.
+  function tieToPunctuation(formula) {
+    const [before, after] = [formula.previousSibling, formula.nextSibling];
+    const opening = before?.nodeType === Node.TEXT_NODE && before.data.match(/[([“‘]+$/);
+    const closing = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:?!)\]”’]+/);
+    if (!(opening || closing) || formula.parentElement.matches(".ct-tied")) return;
+    const tied = Object.assign(document.createElement("span"), { className: "ct-tied" });
+    if (opening) before.deleteData(opening.index, opening[0].length);
+    if (closing) after.deleteData(0, closing[0].length);
+    formula.replaceWith(tied);
+    tied.append(opening?.[0] ?? "", formula, closing?.[0] ?? "");
+  }
+
   addEventListener("beforeprint", () => {
     place ??= { top: scrollY };
+    document.querySelectorAll("main :is(mjx-container:not([display]), ct-maths.ct-inline)")
+      .forEach(tieToPunctuation);
     // The browser will not wait for a figure to be drawn again, so each keeps the width it has.
     const figures = [...document.querySelectorAll(".ct-plot, .ct-picture")];
     const widths = figures.map((figure) => figure.clientWidth);
