@@ -1,7 +1,6 @@
 """The exported pages, each of which holds all that it needs."""
 
 import json
-import re
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,6 @@ from urllib.parse import quote, urlsplit
 from jinja2 import Environment, FileSystemLoader
 from markupsafe import Markup
 
-from ctwidgets.export.packing import pack
 from ctwidgets.server.lessons import PACKAGE
 
 SIGNATURE = '<meta name="generator" content="ctwidgets export">'
@@ -27,13 +25,13 @@ def lesson_page(recording: dict[str, Any], live: str) -> str:
     """`live` is the address of the same lesson with a kernel, or empty."""
     # Late, as these load every widget.
     from ctwidgets.widgets.core.page.host import STYLES
-    from ctwidgets.widgets.core.page.linking import linked, scripts_in
+    from ctwidgets.widgets.core.page.linking import for_html, linked, scripts_in
 
     own_styles = map(_read, sorted(_HERE.rglob("*.css")))
     # A part's state names its script.
     states = json.dumps(recording["lesson"])
     needed = [path for path in scripts_in("widgets") + scripts_in("export") if path in states]
-    data = pack(recording["lesson"]) | {"live": live}
+    data = recording["lesson"] | {"live": live}
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     return _TEMPLATES.get_template("page.html").render(
         title=recording["title"],
@@ -43,8 +41,7 @@ def lesson_page(recording: dict[str, Any], live: str) -> str:
         styles=_as_style("\n".join([recording["styles"], STYLES, *own_styles])),
         themes={name: _as_style(rules) for name, rules in recording["themes"].items()},
         load=Markup(linked(["export/reading/main.js", *needed])),
-        # Only these could end the script element early, or keep it from ending.
-        data=Markup(re.sub(r"(?i)<(?=/?script|!--)", r"\\u003c", text)),
+        data=Markup(for_html(text)),
     )
 
 
@@ -55,7 +52,7 @@ def contents_page(recordings: dict[Path, dict[str, Any]]) -> str:
         for name, recording in recordings.items()
     )
     html = f'<div class="ct-text"><h1>Lessons</h1><ul>{items}</ul></div>'
-    nothing: dict[str, Any] = {key: {} for key in ("states", "films", "absent")}
+    nothing: dict[str, Any] = {key: {} for key in ("states", "films", "standIns")}
     first = next(iter(recordings.values()))
     own = {"title": "Lessons", "html": html, "lesson": nothing | {"formulas": {}}}
     return lesson_page(first | own, live="")

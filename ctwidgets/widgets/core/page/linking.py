@@ -20,7 +20,8 @@ _EXPORT = re.compile(
     r"^export (default )?(?=(?:(?:async )?function\*?|class|const) (\w+))", re.MULTILINE
 )
 _OTHER_FORM = re.compile(r"^(?:import|export|await)\b.*", re.MULTILINE)
-_LOADER = """((modules, loaded = {}) => function load(path) {
+# A page that gets two such scripts sets ctwidgetsModules, so that no module runs twice.
+_LOADER = """((modules, loaded = globalThis.ctwidgetsModules ?? {}) => function load(path) {
   if (!modules[path]) throw new Error(`This page does not have the script ${path}.`);
   return loaded[path] ??= modules[path](load);
 })"""
@@ -51,8 +52,12 @@ def linked(paths: Iterable[str], root: Path = PACKAGE) -> str:
     for path in paths:
         add(path, ())
     modules = "".join(f"{json.dumps(path)}: {text},\n" for path, text in functions.items())
-    # Only these could end a script element early, or keep it from ending.
-    return re.sub(r"(?i)<(?=/script|!--)", r"\\x3c", f"{_LOADER}({{\n{modules}}})")
+    return for_html(f"{_LOADER}({{\n{modules}}})")
+
+
+def for_html(text: str) -> str:
+    """JavaScript or JSON, with nothing that could end its element early or keep it from ending."""
+    return re.sub(r"(?i)<(?=/script|!--)", r"\\u003c", text)
 
 
 def _as_function(path: str, text: str) -> tuple[str, list[str]]:

@@ -1,2 +1,0 @@
-def pack(lesson: dict) -> dict:
-    return lesson
