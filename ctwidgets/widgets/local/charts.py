@@ -173,7 +173,7 @@ def _labels(mark: Any) -> tuple[Traits, Any]:
 
 
 def _each(mark: Any, look: Traits, points: FloatArray, details: list[Any]) -> tuple[Traits, Any]:
-    """A row for each point: x, y, its detail, and its colour and opacity if the mark's differ."""
+    """A row for each point: x, y, its detail, and then a colour and opacity, if those vary."""
     _require(len(mark.colors))
     colours, opacities = list(mark.colors), [round(float(v), 3) for v in mark.opacities] or [1.0]
     is_alike = len(set(colours)) == 1 and set(opacities) == {1}
