@@ -6,7 +6,7 @@ SECONDS = 10.0  # of the processor, for each explorer
 PAGE_BYTES = 1_100_000  # compressed, for all those on a page
 _MOST_BYTES, _LEAST_BYTES = 550_000, 40_000
 _STRETCH = 6  # how far past its time an explorer may go for the frames that it most needs
-_PATIENCE = 10  # one that only waits is charged for a tenth of its time
+_PATIENCE = 30  # one that only waits is charged a second for every so many
 
 
 class Budget:

@@ -93,8 +93,5 @@ def _on_paper(camera: Camera, buttons: Buttons) -> int:
     """A picture that is built up in steps is printed complete, and so is a simulation."""
     offer = camera.offer
     last_steps = {picture: steps[-1] for picture, steps in offer.steps.items()}
-    point = (
-        camera.setting({**last_steps, **offer.on_paper}),
-        int(bool(buttons.run and offer.presses)),
-    )
+    point = camera.setting(last_steps), int(bool(buttons.run and offer.presses))
     return camera.points.index(point) if point in camera.points else 0

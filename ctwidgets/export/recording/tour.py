@@ -22,12 +22,8 @@ class Tour:
     def run(self) -> Pausing[None]:
         camera, offer = self._camera, self._camera.offer
         if offer.tapping:
-            yield from self._take(map(camera.setting, offer.tapping.settings))
+            yield from self._take(map(camera.setting, offer.tapping.settings), is_timed=False)
             return
-        for dial in self._dials:
-            if dial.key in offer.on_paper and dial.kind == "slider":
-                dial.name(offer.on_paper[dial.key])
-        yield from self._take([camera.setting(offer.on_paper)])
         yield from self._take(self._lines([dial.stops for dial in self._dials]))
         yield from self._free_the_stuck()
         if self._repeats == 1:  # the words on a random run turn by chance
@@ -43,20 +39,19 @@ class Tour:
         yield from self._refine(self._grid, 0, is_needed=True)
         yield from self._take(map(camera.setting, offer.also))
         yield from self._take(self._dragged())
+        yield from self._refine(self._lines, 21, is_needed=True)
         yield from self._refine(self._grid, 6, is_needed=True)
-        yield from self._refine(self._lines, 21)
         yield from self._refine(self._grid)
         yield from self._refine(self._lines)
 
-    def _take(self, settings: Iterable[Setting]) -> Pausing[None]:
+    def _take(self, settings: Iterable[Setting], *, is_timed: bool = True) -> Pausing[None]:
         """Record these, as far as the utmost of the budget goes."""
         camera, size = self._camera, 0
         for count, setting in enumerate(settings):
             size = size if count % 16 else camera.reel.size  # which takes a while to find
-            spent = self._repeats * camera.budget.seconds, self._repeats * size
-            if len(camera.points) >= _MOST_FRAMES or not camera.budget.allows(
-                *spent, if_needed=True
-            ):
+            spent = is_timed * self._repeats * camera.budget.seconds, self._repeats * size
+            is_full = len(camera.points) >= _MOST_FRAMES
+            if is_full or not camera.budget.allows(*spent, if_needed=True):
                 return
             yield from camera.take(setting)
 

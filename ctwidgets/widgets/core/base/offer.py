@@ -61,8 +61,6 @@ class Offer:
         The picture that can be tapped.
     also
         Settings worth having that round values would miss. Each gives some controls' values.
-    on_paper
-        The values of controls in print, where they are not the opening ones.
     effort
         How many times the usual budget of time it may take.
     stand_in
@@ -85,7 +83,6 @@ class Offer:
     steps: Mapping[Any, Sequence[int]] = field(default_factory=dict)
     tapping: Tapping | None = None
     also: Iterable[Mapping[Any, Any]] = ()
-    on_paper: Mapping[Any, Any] = field(default_factory=dict)
     effort: float = 1
     stand_in: Callable[[], Iterator[dict[str, Any]]] | None = None
     live_only: Sequence[str] = ()

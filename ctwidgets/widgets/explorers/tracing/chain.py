@@ -1,5 +1,6 @@
 """Seven people, one diagnosis, and whom it reaches."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import product
@@ -112,11 +113,11 @@ class ChainExplorer(Illustrated):
             chain, tool = self._chain, str(self._tool.value)
             return [(tap, chain.changes(chain.tapped(tool, tap))) for tap in self._family.taps()]
 
-        switches = list(product(*([(c, each) for each in c.options] for c in self.controls)))
+        rules = [[(switch, each) for each in switch.options] for switch in self.controls[1:]]
         settings = (
-            dict(options) | chain.visible_facts()
-            for chain in likely_chains(self._chain, has_tracers=self._has_tracers)
-            for options in switches
+            {self._tool: tool, **dict(options), **chain.visible_facts()}
+            for chain, tool in likely_chains(self._chain, has_tracers=self._has_tracers)
+            for options in product(*rules)
         )
         tapping = Tapping(self._family, self._chain.facts(), arrange, taps, settings)
         return replace(super().export_offer(), tapping=tapping)
@@ -156,6 +157,7 @@ class ChainExplorer(Illustrated):
             seconds=_SECONDS_A_STEP * steps,
             boxes=components if self._has_boxes else [],
         )
+        reached = {each.person: float(each.step) for each in sent}
         data = pd.DataFrame(
             {
                 "name": NAMES,
@@ -164,11 +166,10 @@ class ChainExplorer(Illustrated):
                 "link": links,
                 "component": components,
                 "state": [member.looks[-1][1] for member in members],
-                "step": pd.Series({each.person: each.step for each in sent}, dtype=float),
-            },
-            index=range(len(NAMES)),
+                "step": [reached.get(person, math.nan) for person in range(len(NAMES))],
+            }
         )
-        self._report(data, self._summary(data, sent))
+        self._report(data, self._summary(members, sent))
 
     def _member(self, person: int, link: str) -> Member:
         name, parent = NAMES[person], PARENTS[person]
@@ -189,12 +190,12 @@ class ChainExplorer(Illustrated):
             member.link_tap = f"{verb} manual tracing between {NAMES[parent]} and {name}"
         return member
 
-    def _summary(self, data: pd.DataFrame, sent: list[tracing.Notification]) -> str:
+    def _summary(self, members: list[Member], sent: list[tracing.Notification]) -> str:
         if not self._chain.diagnosed:
             return "Nobody has been diagnosed, so nobody is traced."
         (diagnosed,) = self._chain.diagnosed
         found = listed([NAMES[each.person] for each in sent if each.identifies]) or "nobody"
-        free = list(data["name"][data["state"] == "infectious"])
+        free = [member.name for member in members if member.looks[-1][1] == "infectious"]
         left = f"{listed(free) or 'nobody'} {'are' if len(free) > 1 else 'is'}"
         return (
             f"From {NAMES[diagnosed]}'s diagnosis, [tracing]{{.traced}} finds **{found}**; "

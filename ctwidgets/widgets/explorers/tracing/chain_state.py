@@ -63,27 +63,27 @@ class Chain(NamedTuple):
         return {person for person in self.users if PARENTS[person] in self.users}
 
 
-def likely_chains(start: Chain, *, has_tracers: bool) -> Iterator[Chain]:
-    """Those that a reader is most likely to reach, of the millions that there are. Some repeat."""
+def likely_chains(start: Chain, *, has_tracers: bool) -> Iterator[tuple[Chain, str]]:
+    """The chains and tools that a reader is most likely to reach, of millions. Some repeat."""
     links = _EVERYONE[1:] if has_tracers else ()
     taps = [(tool, {"person": i}) for tool in (DIAGNOSE, PHONE, RECOVER) for i in _EVERYONE]
     taps += [("", {"link": i}) for i in links]
     near = [start]
     for _ in range(2):
         near = list(dict.fromkeys([*near, *(c.tapped(*tap) for c in near for tap in taps)]))
-    yield from near
-    for people in _subsets(set(_EVERYONE) - start.diagnosed):
-        yield start._replace(recovered=people)
-    for people in _subsets(_EVERYONE):
-        yield start._replace(users=people)
+    near += [start._replace(recovered=each) for each in _subsets(set(_EVERYONE) - start.diagnosed)]
+    near += [start._replace(users=each) for each in _subsets(_EVERYONE)]
+    yield from product(near, (DIAGNOSE, PHONE, RECOVER))
+    far = []
     if has_tracers:  # any phones taken away, with any manual links in their place
         for taken in _subsets(start.users):
             chain = start._replace(users=start.users - taken)
             for changed in _subsets(set(links) - chain.app_links()):
-                yield chain._replace(by_hand=start.by_hand ^ changed)
+                far.append(chain._replace(by_hand=start.by_hand ^ changed))
     else:  # any phones, with anyone diagnosed
         for people, person in product(_subsets(_EVERYONE), set(_EVERYONE) - start.recovered):
-            yield start._replace(users=start.users ^ people, diagnosed=frozenset([person]))
+            far.append(start._replace(users=start.users ^ people, diagnosed=frozenset([person])))
+    yield from product(far, (DIAGNOSE, PHONE))
 
 
 def _subsets(people: Iterable[int]) -> Iterator[frozenset[int]]:

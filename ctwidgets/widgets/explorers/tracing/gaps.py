@@ -57,6 +57,7 @@ class GapsExplorer(Illustrated):
         self._town = Options(
             "Place the gaps: take someone's phone, or cut a link", [_APP, _TRACERS]
         )
+        self._town.add_class("screen-only")
         self._family = Family("Who escapes tracing?")
         self._family.on_message(self._guard(self._tapped))
         super().__init__(scenario, [self._town], [self._family])
