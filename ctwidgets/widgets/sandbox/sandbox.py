@@ -81,7 +81,7 @@ class Sandbox(Explorer):
         }
         for name, entry in self._entries.items():
             entry.on_submit(guard(lambda name=name: self._type(name)), on_leaving=True)
-        presets = [
+        self._presets = [
             button(k, guard(lambda s=s: setattr(self, "scenario", s))) for k, s in PRESETS.items()
         ]
         self._problem = Text(tone="error", live=True)
@@ -116,7 +116,7 @@ class Sandbox(Explorer):
             ],
             work=self._job,
             panel=[
-                box("ct-actions", presets),
+                box("ct-actions", self._presets),
                 *basic,
                 box("ct-folds", [fold.box for fold in self._folds]),
             ],
@@ -144,8 +144,14 @@ class Sandbox(Explorer):
             self.scenario = self._opening
 
     def export_offer(self) -> Offer:
-        live_only = ["pinning or linking to a scenario"]
-        return replace(super().export_offer(), live_only=live_only, link_fields=list(MEANINGS))
+        live_only = ["typing a number", "pinning or linking to a scenario"]
+        return replace(
+            super().export_offer(),
+            buttons=self._presets,
+            effort=2,
+            live_only=live_only,
+            link_fields=list(MEANINGS),
+        )
 
     def _remove_pin(self) -> None:
         del self.pinned[-1:]

@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ctwidgets import theory
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.widgets.core.base.live_map import LiveMaps
+from ctwidgets.widgets.core.base.offer import Offer
 from ctwidgets.widgets.core.charts import set_marks, share_axis
 from ctwidgets.widgets.core.charts.rmap import RMap
 from ctwidgets.widgets.core.controls.fields import FieldSlider
@@ -34,6 +37,14 @@ class CombinedMapExplorer(LiveMaps):
         for plot in maps.values():
             self._drag_with(plot, pi, p)
         super().__init__(scenario, [pi, p, "testing_fraction"], maps)
+
+    def export_offer(self) -> Offer:
+        # So that the point can be dragged along the heavy line.
+        pi, p = self.controls[:2]
+        uptakes = np.linspace(0, 1, 21)
+        needed = np.nan_to_num(theory.critical_p(self._drawn.replace(pi=uptakes)), nan=1)
+        line = [{pi: pi.nearest(x), p: p.nearest(y)} for x, y in zip(uptakes, needed, strict=True)]
+        return replace(super().export_offer(), also=line, effort=2)
 
     def _grid(self, scenario: Scenario, points: int) -> tuple[FloatArray, FloatArray, Scenario]:
         shares = np.linspace(0, 1, points)
