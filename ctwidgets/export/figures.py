@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 LEDGER = ".ctwidgets-figures.json"
 # The paper's figures that no lesson shows at the paper's own settings.
 PAPER = Path(__file__).resolve().parent / "paper/paper.ipynb"
-TAG = "figure:"
 
+_TAG = "figure:"
 # Narrower than a lesson, so that type is still 8 points or more across a page 16 cm wide.
 _WINDOW: "ViewportSize" = {"width": 720, "height": 900}
 _SNAPSHOT = "widgets/core/base/snapshot.js"
@@ -71,8 +71,6 @@ def _cut_out(notebook: Path, recording: dict[str, Any], explorer: dict[str, Any]
     toolbars = (s for s in lesson["states"].values() if s.get("script", "").endswith("/toolbar.js"))
     toolbar: dict[str, str] = next(toolbars, {})
     kind = toolbar.get("name", "figure").removesuffix("-explorer")
-    given = [tag.removeprefix(TAG) for tag in explorer["tags"] if tag.startswith(TAG)]
-    name = _file_name(given[0] if given else "") or f"{notebook.stem}-{_file_name(kind)}"
     own = {
         "title": f"{recording['title']}: {kind.replace('-', ' ')}",
         "html": f'<div class="ct-output ct-figure">{explorer["html"]}</div>',
@@ -84,11 +82,17 @@ def _cut_out(notebook: Path, recording: dict[str, Any], explorer: dict[str, Any]
         # The formulas' fonts would be most of the page.
         own["styles"] = re.sub(r"@font-face \{[^}]*MJX[^}]*\}", "", recording["styles"])
         lesson["formulas"] = {}
-    path = (notebook.parent / name).as_posix()
+    path = (notebook.parent / file_name(notebook, kind, explorer["tags"])).as_posix()
     return Figure(path, notebook, recording | own, toolbar.get("parameters", ""))
 
 
-def _file_name(words: str) -> str:
+def file_name(notebook: Path, kind: str, tags: list[str]) -> str:
+    """What the cell's tag calls it, or else the notebook's name and the explorer's."""
+    given = (_plain(tag.removeprefix(_TAG)) for tag in tags if tag.startswith(_TAG))
+    return next(given, "") or f"{notebook.stem}-{_plain(kind)}"
+
+
+def _plain(words: str) -> str:
     return re.sub(r"[^\w-]+", "-", words).strip("-")[:80]
 
 

@@ -22,7 +22,7 @@ export function figure(explorer, parameters) {
     const contents = copy(sheet, writer(sheet), plots);
     const area = contents.length ? sheet.extent : new DOMRect();
     const about = { title: titleOf(plots), description: parameters };
-    return sheet.finish(contents, area, { ...about, border: FIGURE_BORDER, background: "#fff" });
+    return sheet.finish(contents, area, { ...about, border: FIGURE_BORDER, background: "#ffffff" });
   } finally {
     putBack();
   }
