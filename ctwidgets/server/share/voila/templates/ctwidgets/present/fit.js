@@ -3,7 +3,8 @@
 if (window.ctwidgetsPresenting) {
   const SCREEN = { width: 960, height: 540 }; // at a zoom of 1
   const MARGIN = { top: 14, side: 22, bottom: 32 };
-  const BESIDE = { width: 232, gap: 22 }; // the column of an explorer's controls
+  const GAP = { across: 22, down: 6 }; // between an explorer's pictures and its controls
+  const LARGEST = { text: 1.6, points: 1.6, onward: 1.6, card: 1.7, output: 2, picture: 1.2 };
   const LEAST = 0.5; // what does not fit at this zoom scrolls
   const main = document.querySelector("main");
 
@@ -67,35 +68,22 @@ if (window.ctwidgetsPresenting) {
       this.plots = el.querySelector(".ct-plots");
     }
 
-    get #isBeside() {
-      return this.el.dataset.controls === "beside";
-    }
-
     // What the controls and the readout leave.
     get #room() {
-      const { clientWidth: width, clientHeight: height, children } = this.el;
-      if (this.#isBeside) {
-        return {
-          top: 0,
-          width: Math.min(
-            ...[...children].filter(inFlow).map((el) => el.offsetLeft),
-            width - BESIDE.width,
-          ) - BESIDE.gap,
-          height,
-        };
-      }
+      const { clientWidth: width, clientHeight: height, children, dataset } = this.el;
       const others = [...children];
       const index = others.indexOf(this.plots);
-      const top = bottomOf(others.slice(0, index)) + 8;
-      const bottom = Math.min(
-        height,
-        ...others.slice(index).filter(inFlow).map((el) => el.offsetTop),
-      );
-      return { top, width, height: bottom - top - 6 };
+      const after = others.slice(index).filter(inFlow);
+      if (dataset.controls === "beside") {
+        return { top: 0, width: width - (after[0]?.offsetWidth ?? 0) - GAP.across, height };
+      }
+      const top = bottomOf(others.slice(0, index)) + GAP.down;
+      const bottom = Math.min(height, ...after.map((el) => el.offsetTop));
+      return { top, width, height: bottom - top - GAP.down };
     }
 
-    get #needed() {
-      return this.#zoom * bottomOf([...this.plots.children]);
+    get #shown() {
+      return [...this.plots.children].filter(inFlow);
     }
 
     get controlsFit() {
@@ -104,11 +92,12 @@ if (window.ctwidgetsPresenting) {
 
     get picturesFit() {
       const { top, height } = this.#room;
-      return this.#needed <= height + 2 && this.plots.offsetTop >= top - 1 &&
+      return this.#zoom * bottomOf(this.#shown) <= height + 2 && this.plots.offsetTop >= top - 1 &&
         !hasWideParts(this.plots);
     }
 
-    #place(zoom, share) {
+    // It gives the height of the room over that which the pictures need: they fit from 1 up.
+    #place(zoom, share = 1) {
       const { top, width, height } = this.#room;
       this.#zoom = zoom;
       setStyles(this.plots, {
@@ -116,35 +105,51 @@ if (window.ctwidgetsPresenting) {
         left: px(width * (1 - share) / 2),
         top: px(top),
         width: px(Math.floor(width * share / zoom)),
-        height: px(Math.floor(height / zoom)),
+        height: "auto",
       });
       redrawPictures();
-      return this.picturesFit;
+      const slack = height / (zoom * this.plots.offsetHeight);
+      setStyles(this.plots, { height: px(Math.floor(height / zoom)) });
+      return hasWideParts(this.plots) ? Math.min(slack, 0.95) : slack;
     }
 
-    // A picture that grows with its width may fit better narrowed than zoomed out.
+    // Each try redraws the pictures, and a crowd is slow to draw, so each is aimed from the last.
     fitPictures(least = LEAST) {
-      for (let zoom = 1.2; zoom >= least - 0.001; zoom -= 0.05) {
-        if (this.#place(zoom, 1)) return true;
-        const share = this.#room.height / this.#needed - 0.04;
-        if (zoom < 1.01 && share > 0.75 && this.#place(zoom, share)) return true;
+      const bases = this.#shown.map((el) => (parseFloat(getComputedStyle(el).flexBasis) || 0) + 13);
+      const inOneRow = this.#room.width / bases.reduce((sum, basis) => sum + basis, 0);
+      const most = inOneRow < 0.85 ? 1 : Math.min(LARGEST.picture, inOneRow);
+      let zoom = Math.min(1, most);
+      let slack = this.#place(zoom);
+      if (slack >= 1) {
+        const larger = Math.min(most, 0.99 * slack * zoom);
+        if (larger > zoom + 0.03 && this.#place(larger) < 1) this.#place(zoom);
+        return true;
       }
-      return false;
+      // A picture whose height follows its width is better narrowed than zoomed out.
+      const share = Math.max(0.75, slack - 0.06);
+      const narrowed = slack > 0.7 && this.#shown.length === 1 ? this.#place(zoom, share) : slack;
+      if (narrowed >= 1) return true;
+      let kept = 1;
+      if (narrowed > 1.1 * slack) [kept, slack] = [share, narrowed];
+      while (slack < 1) {
+        zoom *= Math.min(0.98, 0.995 * slack);
+        if (zoom < least) return false;
+        slack = this.#place(zoom, kept);
+      }
+      return true;
     }
 
     fit() {
-      const shown = [...this.plots.children].filter(inFlow);
+      const shown = this.#shown;
       const isOneChart = shown.length === 1 && shown[0].matches(".ct-plot");
       setZoom(1);
       this.el.dataset.controls = "above";
-      if (!isOneChart && this.fitPictures(1)) return;
+      if (!isOneChart && this.#room.height > 300 && this.fitPictures(0.95)) return;
       this.el.dataset.controls = "beside";
       zoomOut(1, () => this.controlsFit);
-      this.fitPictures();
+      if (!this.fitPictures()) this.#place(LEAST);
     }
   }
-
-  const LARGEST = { text: 1.6, points: 1.6, onward: 1.6, output: 2, card: 1.7 };
 
   const fitExplorer = (el) => {
     const explorer = new Explorer(el);

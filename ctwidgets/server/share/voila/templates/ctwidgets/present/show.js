@@ -32,6 +32,13 @@ if (window.ctwidgetsPresenting) {
 
   // In the next frame, since fitting changes the sizes that are being observed.
   const sizes = new ResizeObserver(() => requestAnimationFrame(() => refit(isHandling)));
+  const GROWING = ".ct-part, .ct-plots > *, .ct-stage, .bqplot, img";
+  const watchSizes = () => {
+    sizes.disconnect();
+    for (const el of slide.shows) {
+      for (const each of [el, ...el.querySelectorAll(GROWING)]) sizes.observe(each);
+    }
+  };
 
   const draw = () => {
     root.dataset.presenting = slide.kind;
@@ -46,14 +53,7 @@ if (window.ctwidgetsPresenting) {
     button("try").hidden = !slide.tryIt;
     if (wayOn()) wayOn().classList.add("ct-way-on");
     refit = fit(slide);
-    sizes.disconnect();
-    for (
-      const el of main.querySelectorAll(
-        "[data-on-slide], [data-on-slide] :is(.ct-part, .ct-plots > *, .ct-stage, img)",
-      )
-    ) {
-      sizes.observe(el);
-    }
+    watchSizes();
   };
 
   const showHint = (isShown) => {
@@ -76,10 +76,14 @@ if (window.ctwidgetsPresenting) {
       ? "This page has nothing to put on a slide."
       : "This slide is on its way.";
     const next = slides[number - 1] ?? notYet;
-    if (slide && isSame(partsOf(slide), partsOf(next))) return;
-    [slide, isHandling] = [next, false];
-    showHint(false);
-    draw();
+    if (slide && isSame(partsOf(slide), partsOf(next))) {
+      refit(isHandling); // a widget on it may have been replaced
+      watchSizes();
+    } else {
+      [slide, isHandling] = [next, false];
+      showHint(false);
+      draw();
+    }
   };
 
   const goTo = (wanted) => {
