@@ -27,6 +27,7 @@ from ctwidgets.server import address, forking, handlers, kernels, scripts
 from ctwidgets.server.client import use_configured_client
 from ctwidgets.server.connection import WidgetsOnlyConnection
 from ctwidgets.server.files import LinkedFiles
+from ctwidgets.server.opening import Openings
 from ctwidgets.server.settings import configure_pages
 
 
@@ -76,6 +77,7 @@ async def _run(
     # Kernels take their grandparent's. Otherwise each makes one, which is never freed.
     voila.event_logger = voila.contents_manager.event_logger
     use_configured_client(voila.kernel_manager)
+    settings["openings"] = Openings(Path(voila.connection_dir))
     framers = " ".join(["'self'", *embed_in])
     settings["headers"] = {"Content-Security-Policy": f"frame-ancestors {framers}"}
     server = HTTPServer(Application(_routes(voila), **settings), max_body_size=2**16)

@@ -121,11 +121,11 @@ class _Forked:
 
 
 async def prepare(folder: Path, private: Path) -> None:
-    """Compile the simulators, then work out the lessons' exact results, for all forked kernels."""
+    """Compile the simulators, then rehearse the lessons, for their pages and their kernels."""
     if await _rehearse():
         await WARM.ask("load simulators")
     results = private / "results.pickle"
-    if CAN_FORK and await _rehearse(str(folder), str(results)):
+    if await _rehearse(str(folder), str(results)):
         await WARM.ask(["remember", str(results)])
 
 

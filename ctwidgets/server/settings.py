@@ -83,6 +83,10 @@ def _prepare_notebook(
         cell.metadata["may_guess"] = True
     for cell in notebook.cells:
         cell.metadata["may_show"] = cell.cell_type == "code" and _ends_in_expression(cell.source)
+    # Only `ctwidgets serve` has any. Export, which adds a last cell, needs the kernel's views.
+    openings = None if last_cell else request.settings.get("openings")
+    sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    notebook.metadata["opening"] = openings.script_for(sources) if openings else ""
     return notebook
 
 

@@ -22,8 +22,10 @@ export function mount(part, el, load, ...extras) {
 function followClasses(part, el) {
   let before = [];
   part.watch(["classes"], () => {
-    el.classList.remove(...before);
-    before = part.get("classes") ?? [];
-    el.classList.add(...before);
+    // Only what has changed, since a script may have taken away one of the others.
+    const now = part.get("classes") ?? [];
+    el.classList.remove(...before.filter((name) => !now.includes(name)));
+    el.classList.add(...now.filter((name) => !before.includes(name)));
+    before = now;
   });
 }

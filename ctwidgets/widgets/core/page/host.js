@@ -20,11 +20,28 @@ export default function hooks(load) {
   };
 }
 
+const connections = new WeakMap();
+
+// A host's one `line`, and `partOf(model, el, signal)`, which makes a Part that uses it.
+export function connectionTo(host) {
+  if (!connections.has(host)) {
+    const parts = new Set();
+    const line = new Line(host, () => [...parts].map((part) => part.id));
+    const partOf = (model, el, signal) => {
+      const part = new Part(model, el, line, host.get("hub"), signal);
+      parts.add(part);
+      signal.addEventListener("abort", () => parts.delete(part));
+      return part;
+    };
+    connections.set(host, { line, partOf });
+  }
+  return connections.get(host);
+}
+
 async function start(hostView, load) {
   const manager = hostView.widget_manager;
   const host = await manager.get_model(hostView.get("name"));
-  const parts = new Set();
-  const line = new Line(host, () => [...parts].map((part) => part.id));
+  const { line, partOf } = connectionTo(host);
 
   async function draw(el) {
     const id = el.className.match(/\bct-id-(\w+)/)[1];
@@ -34,12 +51,8 @@ async function start(hostView, load) {
     const view = views.find((candidate) => candidate.el === el);
     if (!view) return; // removed meanwhile, or shown by another notebook with the same kernel
     const removed = new AbortController();
-    const part = new Part(model, el, line, host.get("hub"), removed.signal);
-    parts.add(part);
-    view.once("remove", () => {
-      parts.delete(part);
-      removed.abort();
-    });
+    const part = partOf(model, el, removed.signal);
+    view.once("remove", () => removed.abort());
     // JupyterLab takes the arrow keys and Enter from any focused element that lacks this mark.
     el.addEventListener("focusin", ({ target }) => {
       if (!target.matches(":read-write")) target.dataset.lmSuppressShortcuts = "true";

@@ -8,9 +8,12 @@ export class LocalPart {
   #listeners = [];
 
   // `onSet(name, value)` and `onSend(message)` hear what the part's script does.
-  constructor(traits, { id = "", page = {}, onSet, onSend } = {}) {
+  constructor(
+    traits,
+    { id = "", page = {}, signal = new AbortController().signal, onSet, onSend } = {},
+  ) {
     this.#traits = { ...traits };
-    Object.assign(this, { id, page, onSet, onSend, signal: new AbortController().signal });
+    Object.assign(this, { id, page, onSet, onSend, signal });
   }
 
   get(name) {

@@ -1,6 +1,7 @@
 // The note in a panel that cannot respond just now.
 
 const WORDS = {
+  starting: "Python is still starting. What you do here will take effect in a moment.",
   slow: "Waiting for an answer from Python…",
   offline: "Not connected. What you do here will take effect once the connection is back.",
   gone:

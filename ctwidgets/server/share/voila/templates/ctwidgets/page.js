@@ -13,6 +13,8 @@ const page = {
   unreachable: false,
   couldNotReload: false,
 };
+// The first outputs may have come with the text; see widgets/local/opening.js.
+const opening = window.ctwidgetsOpening;
 let hasTriedToLeave = false;
 // What the reader cannot see yet waits for the first widget, which then works the sooner.
 let noteFirstWidget;
@@ -140,10 +142,12 @@ function showFailure(place) {
   place.append(message);
 }
 
-async function showOutput(painter, output, place) {
+async function showOutput(manager, painter, output, place) {
   // A cell's own warnings never arrive: stderr is the server reporting a failure.
   if (output.output_type === "error" || output.name === "stderr") return showFailure(place);
   await until(() => painter.isReady(output));
+  const id = output.data?.[WIDGET]?.model_id;
+  if (id && await opening?.takeOver(place, manager.get_model(id))) return;
   await painter.show(output, place);
 }
 
@@ -163,6 +167,7 @@ async function drawn(manager, ids, place) {
 
 // Gives a cell's outputs their own height in place of the room kept for them; see arriving.css.
 async function uncover(manager, ids, place) {
+  opening?.drop(place);
   // A widget that never finishes is shown as far as it has got.
   if (ids.length) await Promise.race([drawn(manager, ids, place).catch(() => {}), pause(10_000)]);
   const { top, bottom } = place.getBoundingClientRect();
@@ -195,7 +200,7 @@ async function runCells(manager) {
         const place = document.querySelector(`[data-cell="${payload.cell_index}"]`);
         const outputs = place ? payload.output_cell.outputs : [];
         for (const output of outputs) {
-          shown = shown.then(() => showOutput(painter, output, place)).catch((error) => {
+          shown = shown.then(() => showOutput(manager, painter, output, place)).catch((error) => {
             console.error(error);
             showFailure(place);
           });
@@ -236,6 +241,7 @@ async function start() {
   const { widgetManager: manager } = await until(() => window.jupyterapp);
   if (!manager) throw new Error("The page's kernel could not be found.");
   watch(manager);
+  opening?.typesetWith(manager.rendermime.latexTypesetter);
   const cells = runCells(manager);
   const later = Promise.race([firstWidget, cells.catch(() => {}), pause(2000)]);
   // The widgets' code is fetched while the cells run.
