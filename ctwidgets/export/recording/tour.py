@@ -9,6 +9,7 @@ from typing import Any
 from ctwidgets.export.recording.camera import Camera, Pausing, Setting
 
 _LEAST_STOPS = 11
+_FEW_DIALS = 4
 _MOST_FRAMES = 12_000
 _Stops = Sequence[Sequence[Any]]  # some values for each dial
 
@@ -39,7 +40,7 @@ class Tour:
         yield from self._refine(self._grid, 0, is_needed=True)
         yield from self._take(map(camera.setting, offer.also))
         yield from self._take(self._dragged())
-        yield from self._refine(self._lines, 21, is_needed=True)
+        yield from self._refine(self._lines, 21, is_needed=len(self._dials) <= _FEW_DIALS)
         yield from self._refine(self._grid, 6, is_needed=True)
         yield from self._refine(self._grid)
         yield from self._refine(self._lines)
@@ -155,7 +156,9 @@ class Tour:
                         (middle, far) if self._words(index, middle) == words else (near, middle)
                     )
                     yield from self._camera.report()
-                dial.name(far)
+                # Words that hold only at the opening mark no threshold.
+                if near != dial.opening:
+                    dial.name(far)
 
     def _words(self, index: int, value: float) -> str | None:
         if not self._camera.go(_with(self._camera.opening, index, value)):
