@@ -49,6 +49,9 @@ def serve(
     # Trust concerns stored outputs, which no page shows: keep its records off the disk.
     config.NotebookNotary.db_file = ":memory:"
     config.NotebookNotary.secret = secrets.token_bytes()
+    # Nothing here uses them, and Voila would set up a dozen for each page.
+    config.VoilaExporter.default_preprocessors = []
+    config.VoilaExporter.optimistic_validation = False  # which fails when there are none
     voila = Voila(
         config=config,
         root_dir=str(folder),

@@ -78,10 +78,18 @@ class WarmProcess:
 
 
 WARM = WarmProcess()
+# Pages are made one at a time, and a kernel starts only after those that were already waiting.
+# A crowd then has its text and first cards before its kernels take the processors.
+QUEUE = asyncio.Lock()
 
 
 class ForkingProvisioner(LocalProvisioner):
     """Forks each kernel from the warm process if it can, and starts an ordinary one if not."""
+
+    async def pre_launch(self, **kwargs: Any) -> dict[str, Any]:
+        async with QUEUE:
+            pass
+        return await super().pre_launch(**kwargs)
 
     async def launch_kernel(self, cmd: list[str], **kwargs: Any) -> KernelConnectionInfo:
         request = {"arguments": cmd[len(LAUNCHER) :], "env": kwargs["env"], "cwd": kwargs["cwd"]}

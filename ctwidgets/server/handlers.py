@@ -1,6 +1,7 @@
 """The requests that `ctwidgets serve` answers differently from Voila."""
 
 import asyncio
+import gzip
 import logging
 from collections.abc import Awaitable
 from contextlib import suppress
@@ -10,12 +11,13 @@ from urllib.parse import quote
 
 from jupyter_server.base.websocket import WebSocketMixin
 from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
-from tornado.web import HTTPError
+from tornado.web import HTTPError, RequestHandler
 from tornado.websocket import WebSocketClosedError, WebSocketHandler
 from voila.handler import BaseVoilaHandler, VoilaHandler
 from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.tornado.execution_request_handler import ExecutionRequestHandler
 
+from ctwidgets.server.forking import QUEUE
 from ctwidgets.server.kernels import FULL, STARTED
 from ctwidgets.server.lessons import visible_files
 
@@ -24,6 +26,10 @@ LONGEST_PAUSE = 2  # seconds
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 log = logging.getLogger("ctwidgets")
+
+
+def accepts_gzip(handler: RequestHandler) -> bool:
+    return "gzip" in handler.request.headers.get("Accept-Encoding", "").replace(" ", "").split(",")
 
 
 class Page(BaseVoilaHandler):
@@ -69,9 +75,15 @@ class Lesson(Page, VoilaHandler):
     async def get(self, path: str) -> None:
         if not path.endswith(".ipynb"):
             return self.redirect_to_file(quote(path))
-        self.kernel_manager.require_room()  # before the work of reading the notebook
-        # No cell runs yet, so the page is quick to make, and cheaper to send in one piece.
-        self.write("".join([piece async for piece in self.get_generator(path)]))
+        async with QUEUE:
+            self.kernel_manager.require_room()  # before the work of reading the notebook
+            # No cell runs yet, so the page is quick to make, and cheaper to send in one piece.
+            page = "".join([piece async for piece in self.get_generator(path)]).encode()
+        self.set_header("Vary", "Accept-Encoding")
+        if accepts_gzip(self):
+            self.set_header("Content-Encoding", "gzip")
+            page = gzip.compress(page, compresslevel=1)
+        self.write(page)
         await asyncio.sleep(0.001)  # a turn of the loop, to hear of a reader who did not wait
         if self._has_left:
             await self.kernel_manager.shutdown_kernel(STARTED.get(""))

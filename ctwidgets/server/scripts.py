@@ -12,7 +12,7 @@ from jupyter_server.base.handlers import FileFindHandler
 from tornado.web import StaticFileHandler
 from voila.static_file_handler import MultiStaticFileHandler
 
-from ctwidgets.server.handlers import NotAPage
+from ctwidgets.server.handlers import NotAPage, accepts_gzip
 
 # Voila's files keep their names from one version to the next, so they are asked for under this.
 VERSIONED = f"voila/static/{voila.__version__}"
@@ -44,8 +44,7 @@ class TrueTypes(StaticFileHandler):
 class Compressing(TrueTypes):
     async def get(self, path: str, include_body: bool = True) -> None:
         self.set_header("Vary", "Accept-Encoding")
-        accepted = self.request.headers.get("Accept-Encoding", "").replace(" ", "").split(",")
-        if not (include_body and "gzip" in accepted and path.endswith((".js", ".css"))):
+        if not (include_body and accepts_gzip(self) and path.endswith((".js", ".css"))):
             return await super().get(path, include_body)
         # Tornado's own steps, which refuse a file outside the folder.
         self.path = self.parse_url_path(path)

@@ -12,9 +12,10 @@ from nbformat.v4 import new_code_cell
 from tornado.web import RequestHandler
 from traitlets.config import Config
 
-from ctwidgets.server import cells, markdown
+from ctwidgets.server import cells
 from ctwidgets.server.guesses import guessing_cells, unfolded
 from ctwidgets.server.lessons import shown_cells
+from ctwidgets.server.page import lesson_page
 
 JUPYTER_DATA = Path(__file__).resolve().parent / "share"
 JUPYTER_CONFIG = Path(__file__).resolve().parent / "etc"
@@ -51,7 +52,7 @@ def configure_pages(config: Config, last_cell: str = "") -> None:
         "jupyter-offlinenotebook",
         "jupyterlab_pygments",
     ]
-    config.VoilaExporter.filters = {"texts": markdown.texts}
+    config.VoilaExporter.filters = {"lesson_page": lesson_page}
     config.VoilaExporter.optimistic_validation = True  # check a notebook once, not twenty times
     config.VoilaExecutor.record_timing = False
     config.VoilaExecutor.on_cell_start = cells.starting
