@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from ctwidgets import exercises, widgets
+from ctwidgets import exercises, simulation, widgets
 from ctwidgets.course import mission as rules
 from ctwidgets.course.mission import DISEASES, EVERY_DISEASE, Plan, best_plan
 from ctwidgets.exercises.answers import entries as records
@@ -35,6 +35,7 @@ def published():
         plans = dict.fromkeys([(2, 3, 2, 3), (5, 5, 0, 0), *POOR, *best])
         patch.setattr(recording, "PLANS", [Plan(*each) for each in plans])
         patch.setattr(recording, "OUTBREAKS", 2)
+        patch.setattr(simulation, "warm_up", lambda: None)  # so few towns are quicker without
         return Published()
 
 

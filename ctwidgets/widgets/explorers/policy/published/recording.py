@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
 
+from ctwidgets import simulation
 from ctwidgets.course.mission import BUDGET, DISEASES, EVERY_DISEASE, Disease, Plan, funded
-from ctwidgets.exercises.markup import to_html, to_plain
+from ctwidgets.exercises.markup import to_html
 from ctwidgets.widgets.core.page.part import Part
 from ctwidgets.widgets.explorers.epidemics import scenes
 from ctwidgets.widgets.explorers.policy import verdicts
@@ -14,9 +15,9 @@ from ctwidgets.widgets.explorers.policy.published import towns
 
 # The 286 that can be submitted. All 14,641 settings of the levers would not fit in a page.
 PLANS = [Plan(*coins) for coins in product(range(BUDGET + 1), repeat=4) if sum(coins) == BUDGET]
-# For each of them, at about 40 kB for a disease. Few readers will see a retired one.
-OUTBREAKS, RETIRED_OUTBREAKS = 5, 2
-_SCORED_AT_ONCE = 100  # a second or two
+# For each of them, at about 50 kB an outbreak. Few readers will see a retired disease.
+OUTBREAKS, RETIRED_OUTBREAKS = 4, 2
+_SCORED_AT_ONCE = 50  # a second or two
 _WORDS = {
     "off_budget": (
         f"This plan spends **{{coins|coin|coins}}**. Spend exactly {BUDGET} to see its town: this "
@@ -46,6 +47,7 @@ def record(explorer: PlanExplorer, cards: Mapping[str, Part]) -> Iterator[dict[s
         "people": scenes.PEOPLE,
         "words": {name: to_html(text) for name, text in _WORDS.items()},
     }
+    simulation.warm_up()  # compiled, the towns take a quarter of the time
     for name, disease in EVERY_DISEASE.items():
         known: dict[str, Any] = {"scores": [], "outbreaks": []}
         for _ in _work_out(disease, known):
@@ -88,6 +90,5 @@ def _outbreak(explorer: PlanExplorer) -> str:
         zip(runs, phones, strict=True),
         seed=seed,
         readouts=list(map(to_html, readouts)),
-        alts=list(map(to_plain, readouts)),
         captions=[each.caption for each in settings],
     )

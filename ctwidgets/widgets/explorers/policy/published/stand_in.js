@@ -46,7 +46,7 @@ export default async function standIn(data, partOf) {
     const { outbreaks, legend } = data[name];
     const packed = outbreaks[outbreak];
     if (!unpacked.has(packed)) unpacked.set(packed, unpack(packed, data.people));
-    const { town, seed, readouts, alts, captions } = await unpacked.get(packed);
+    const { town, seed, readouts, captions } = await unpacked.get(packed);
     if (turn !== latest) return;
     const [number, hasTown] = [numberOf(drawn), isSame(plan, drawn)];
     const [without, planned] = opening.towns.map(({ name, tone }) => ({ name, tone }));
@@ -57,13 +57,11 @@ export default async function standIn(data, partOf) {
     };
     const count = fill(data.words.outbreak, { number: outbreak + 1, most: outbreaks.length });
     const coins = plan.reduce((total, each) => total + each);
-    const words = hasTown
-      ? `${readouts[number]} <span class="ct-aside">${count}</span>`
-      : fill(data.words.off_budget, { coins });
-    const alt = hasTown ? alts[number] : words.replace(/<.*?>/g, "");
+    const words = hasTown ? readouts[number] : fill(data.words.off_budget, { coins });
+    const alt = words.replace(/<.*?>/g, "");
     towns.update({ scene, legend, alt, classes: hasTown ? classes : [...classes, "ct-outdated"] });
     purse.update({ alt });
-    readout.update({ value: words });
+    readout.update({ value: hasTown ? `${words} <span class="ct-aside">${count}</span>` : words });
     toolbar.update({ parameters: captions[number] });
   }
 
