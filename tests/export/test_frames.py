@@ -76,6 +76,7 @@ def most_frames(monkeypatch):
     [
         ((0, 1, 0.01), 21, [n / 20 for n in range(21)]),
         ((0.01, 0.95, 0.01), 11, [0.01, *(n / 10 for n in range(1, 10)), 0.95]),
+        ((0, 10, 0.25), 11, list(range(11))),
         ((0, 3, 1), 1, [0, 1, 2, 3]),
         ((-1, 1, 0.1), 5, [-1, -0.5, 0, 0.5, 1]),
     ],
@@ -117,9 +118,10 @@ def test_three_sliders_have_a_coarse_grid_and_finer_stops_one_at_a_time():
 
 def test_controls_past_the_budget_and_those_of_no_known_kind_are_named(most_frames):
     most_frames(3)
-    step, _ = film(bare(["p", "pi", ipywidgets.Text(description="Name")]))
-    assert step["frozen"] == ["App uptake π", "Name"]
-    assert step["film"]["lacks"] == ["using “App uptake π”", "using “Name”"]
+    name, loose = ipywidgets.Text(description="Name"), ipywidgets.Button(description="Loose")
+    step, _ = film(Bare(Scenario(p=0.5), ["p", "pi", name], [loose]))
+    assert step["frozen"] == ["App uptake π", "Name", "Loose"]
+    assert step["film"]["lacks"] == [f"using “{label}”" for label in step["frozen"]]
 
 
 def test_large_frames_get_fewer_stops_to_keep_the_page_small(monkeypatch):
@@ -167,6 +169,16 @@ def test_a_teachers_buttons_are_told_apart_by_what_they_do():
     assert list(step["film"]["presets"].values()) == [{0: 2.5}]
     assert (found[2.5, 0], found[1, 0], found[1, 3]) == ("2.5", "1.0", "1.0!!!")
     assert step["frozen"] == ["Nothing", "More"]
+
+
+def test_a_button_that_sets_every_control_is_told_from_one_that_sets_some():
+    def put(**fields):
+        return lambda: setattr(explorer, "scenario", explorer.scenario.replace(**fields))
+
+    buttons = {"Both": put(p=0.5, pi=0.33), "One": put(pi=0.33), "Start": put(p=0.5, pi=0.5)}
+    explorer = bare(["p", "pi"], buttons=buttons)
+    presets = film(explorer)[0]["film"]["presets"]
+    assert list(presets.values()) == [{0: 0.5, 1: 0.33}, {1: 0.33}, {0: 0.5, 1: 0.5}]
 
 
 def test_each_run_is_the_whole_experiment_and_keeps_no_outline_of_another():

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from ctwidgets.export.recording.camera import Camera, Pausing
+from ctwidgets.export.recording.camera import Camera, Pausing, Setting
 
 _SEVERAL = 3  # presses that the opening setting gets, whatever they cost
 
@@ -38,26 +38,37 @@ class Buttons:
 
     def _press(self, part: str, press: Callable[[], None]) -> Pausing[bool]:
         camera = self._camera
-        if not self._press_at_opening(press):
+        if not self._press_at(camera.opening, press):
             return False
-        if (setting := camera.here()) != camera.opening:
-            # Only if the controls tell the whole story.
-            if not _is_close(camera.scenario_at(setting), camera.explorer.scenario):
-                return False
-            yield from camera.take(setting, is_there=True)
-            changes = enumerate(zip(camera.opening, setting, strict=True))
-            self.presets[part] = {index: now for index, (was, now) in changes if now != was}
-            return True
-        if self.again or camera.reel.opens_with((yield from camera.frame())):
+        if camera.here() != camera.opening or camera.reel.opens_with((yield from camera.frame())):
+            return (yield from self._keep_as_preset(part, press))
+        if self.again:
             return False
         is_run = bool(self.run and self.run.model_id == part)
         self.again = {"part": part, "isRun": is_run, "isCycle": False}
         yield from self._repeat(press, is_run=is_run)
         return True
 
-    def _press_at_opening(self, press: Callable[[], None]) -> bool:
+    def _keep_as_preset(self, part: str, press: Callable[[], None]) -> Pausing[bool]:
+        camera, setting = self._camera, self._camera.here()
+        try:
+            if not _is_close(camera.scenario_at(setting), camera.explorer.scenario):
+                return False  # the controls do not tell the whole story
+        except ValueError:
+            return False
+        yield from camera.take(setting, is_there=True)
+        # Pressing it somewhere quite different shows whether it sets every control, or only some.
+        far = max(
+            (each for each, _ in camera.points), key=lambda each: len(_changes(setting, each))
+        )
+        sets_all = far != setting and self._press_at(far, press) and camera.here() == setting
+        if values := dict(enumerate(setting)) if sets_all else _changes(camera.opening, setting):
+            self.presets[part] = values
+        return bool(values)
+
+    def _press_at(self, setting: Setting, press: Callable[[], None]) -> bool:
         camera = self._camera
-        camera.go(camera.opening)
+        camera.go(setting)
         if camera.offer.forget:
             camera.offer.forget()
         press()
@@ -80,7 +91,7 @@ class Buttons:
                 yield from camera.take(setting)
             if camera.presses >= offer.most_presses or not self._has_room(is_run=is_run):
                 return
-            if not self._press_at_opening(press):
+            if not self._press_at(camera.opening, press):
                 return
             if camera.reel.opens_with((yield from camera.frame())):
                 assert self.again
@@ -96,6 +107,10 @@ class Buttons:
         return camera.budget.allows(
             growth * camera.budget.seconds, growth * camera.reel.size, if_needed=is_needed
         )
+
+
+def _changes(one: Setting, other: Setting) -> dict[int, Any]:
+    return {index: value for index, value in enumerate(other) if value != one[index]}
 
 
 def _is_close(one: Any, other: Any) -> bool:

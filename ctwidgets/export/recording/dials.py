@@ -1,5 +1,6 @@
 """The things about an explorer that a reader can change, and the values worth recording."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from typing import Any, Literal
 from ctwidgets.widgets.core.controls.slider import Slider
 
 _FEW = 12  # a slider with no more positions than this keeps them all
-_ROUND_STRIDES = [lead * 10**power for power in range(12) for lead in (1, 2, 5)]
+_ROUND = [lead * 10**power for power in range(12) for lead in (1, 2, 5)]
 _MOST_NAMED, _MOST_READ = 4, 5000
 _NUMBER = re.compile(r"(?<![\w.])(\d+(?:,\d{3})*(?:\.\d+)?)(%?)")
 
@@ -55,11 +56,10 @@ class Dial:
         values = self.stops
         yield values
         if self.kind == "slider":
-            for stride in reversed(_ROUND_STRIDES):
-                if stride <= max(1, _steps(self.key) / 1.9):
-                    more = sorted({*values, *_spread(self.key, stride)})
-                    if len(more) > len(values):
-                        yield (values := more)
+            for stride in _strides(self.key):
+                more = sorted({*values, *_spread(self.key, stride)})
+                if len(more) > len(values):
+                    yield (values := more)
 
 
 def tidy(value: Any) -> Any:
@@ -86,6 +86,15 @@ def _numbers(text: str) -> list[tuple[float, str]]:
 
 def _steps(slider: Slider) -> int:
     return round((slider.max - slider.min) / slider.step)
+
+
+def _strides(slider: Slider) -> list[int]:
+    """Numbers of steps, from about half the slider down to 1, that make round gaps if any do."""
+    most = _steps(slider) / 1.9
+    unit = 10.0 ** math.floor(math.log10(slider.step))
+    in_steps = (tidy(each * unit / slider.step) for each in _ROUND)
+    strides = [int(each) for each in in_steps if each % 1 == 0 and 1 < each <= most]
+    return [*reversed(strides or [each for each in _ROUND if 1 < each <= most]), 1]
 
 
 def _spread(slider: Slider, stride: int) -> list[float]:

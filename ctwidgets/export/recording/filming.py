@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import ipywidgets
+
 from ctwidgets.export.recording.buttons import Buttons
 from ctwidgets.export.recording.camera import Camera, Pausing
 from ctwidgets.export.recording.dials import Dial
@@ -10,6 +12,7 @@ from ctwidgets.export.recording.tour import Tour
 from ctwidgets.widgets.core.base.toolbar import Toolbar
 from ctwidgets.widgets.core.charts.axis import Axis
 from ctwidgets.widgets.core.page.panel import within
+from ctwidgets.widgets.core.page.part import Control
 
 
 def film(camera: Camera, *, is_linked: bool) -> Pausing[dict[str, Any]]:
@@ -24,11 +27,10 @@ def film(camera: Camera, *, is_linked: bool) -> Pausing[dict[str, Any]]:
 
     axes = [_axis(camera, index, dial) for index, dial in enumerate(camera.dials)]
     alive = {axis["part"] for axis in axes if len(axis["values"]) > 1}
-    frozen = [
-        getattr(control, "description", "") or type(control).__name__
-        for control in camera.controls
-        if control.model_id not in alive
-    ] + buttons.frozen
+    controls = camera.controls if offer.live_only else _every_control(camera)
+    dead = [each for each in controls if each.model_id not in alive and each not in offer.buttons]
+    frozen = [getattr(each, "description", "") or type(each).__name__ for each in dead]
+    frozen += buttons.frozen
     drags = _drags(camera)
     has_dead_gesture = False
     for name, traits in states.items():
@@ -57,6 +59,13 @@ def film(camera: Camera, *, is_linked: bool) -> Pausing[dict[str, Any]]:
         "frames": camera.reel.packed({"points": [differences(each) for each in columns]}),
     }
     return {"states": states, "film": described, "frozen": frozen, "swapped": list(camera.swapped)}
+
+
+def _every_control(camera: Camera) -> list[Any]:
+    """Also those that the explorer shows but does not list."""
+    kinds = ipywidgets.Button | Control
+    others = (each for each in within(camera.explorer) if isinstance(each, kinds))
+    return list(dict.fromkeys([*camera.controls, *others]))
 
 
 def _axis(camera: Camera, index: int, dial: Dial) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from ctwidgets.export.recording.camera import Camera, Pausing, Setting
 
 _LEAST_STOPS = 11
 _FEW_DIALS = 4
+_FRAMES_FOR_A_TURN = 10
 _MOST_FRAMES = 12_000
 _Stops = Sequence[Sequence[Any]]  # some values for each dial
 
@@ -27,7 +28,8 @@ class Tour:
             return
         yield from self._take(self._lines([dial.stops for dial in self._dials]))
         yield from self._free_the_stuck()
-        if self._repeats == 1:  # the words on a random run turn by chance
+        has_few_dials = len(self._dials) <= _FEW_DIALS
+        if has_few_dials and self._repeats == 1:  # the words on a random run turn by chance
             yield from self._find_turns()
         # A whole grid is best, as moving one control then never moves another.
         least = math.prod(len(self._at_least(dial.finer(), _LEAST_STOPS)) for dial in self._dials)
@@ -40,7 +42,7 @@ class Tour:
         yield from self._refine(self._grid, 0, is_needed=True)
         yield from self._take(map(camera.setting, offer.also))
         yield from self._take(self._dragged())
-        yield from self._refine(self._lines, 21, is_needed=len(self._dials) <= _FEW_DIALS)
+        yield from self._refine(self._lines, 21, is_needed=has_few_dials)
         yield from self._refine(self._grid, 6, is_needed=True)
         yield from self._refine(self._grid)
         yield from self._refine(self._lines)
@@ -141,23 +143,21 @@ class Tour:
     def _find_turns(self) -> Pausing[None]:
         """Name the first values at which the readout's words change, as they do at a threshold."""
         for index, dial in enumerate(self._dials):
-            if dial.kind != "slider":
-                continue
-            for end in dial.stops[-1], dial.stops[0]:
-                if not self._affords(10) or end == dial.opening:
-                    continue
-                near, far = dial.opening, end
+            ends = {dial.stops[0], dial.stops[-1]} - {dial.opening} if dial.kind == "slider" else ()
+            for far in sorted(ends):
+                if not self._affords(_FRAMES_FOR_A_TURN, is_needed=True):
+                    return
+                near = dial.opening
                 words = self._words(index, near)
                 if self._words(index, far) in (words, None):
                     continue
-                while abs(far - near) > 1.5 * dial.key.step:
-                    middle = dial.key.nearest((near + far) / 2)
-                    near, far = (
-                        (middle, far) if self._words(index, middle) == words else (near, middle)
-                    )
+                while (
+                    min(near, far) < (middle := dial.key.nearest((near + far) / 2)) < max(near, far)
+                ):
+                    is_same = self._words(index, middle) == words
+                    near, far = (middle, far) if is_same else (near, middle)
                     yield from self._camera.report()
-                # Words that hold only at the opening mark no threshold.
-                if near != dial.opening:
+                if near != dial.opening:  # words that hold only at the opening mark no threshold
                     dial.name(far)
 
     def _words(self, index: int, value: float) -> str | None:
