@@ -188,6 +188,7 @@ def _fourth_disease() -> Choice:
         ),
     }
     rates = [theory.growth_rate(today.replace(**change)) for change, _ in offers.values()]
+    uptake, reach, speed = (f"{rate:.3f}".replace("-", "−") for rate in rates)
     return Choice(
         id="minister/fourth",
         prompt="A fourth disease is latent for 20 days, and then spreads fast among people who "
@@ -198,8 +199,9 @@ def _fourth_disease() -> Choice:
             for (offer, (_, why)), rate in zip(offers.items(), rates, strict=True)
         ],
         hint="Is this town short of diagnoses, of links that it can follow, or of time?",
-        solution=f"The growth rate is {theory.growth_rate(today):.3f} a day. In order, the offers "
-        f"make it {', '.join(f'{rate:.3f}' for rate in rates).replace('-', '−')}.",
+        # The options are shuffled, so each rate is named.
+        solution=f"The growth rate is {theory.growth_rate(today):.3f} a day. More uptake makes it "
+        f"{uptake}, more reach {reach}, and instant tracers {speed}.",
     )
 
 

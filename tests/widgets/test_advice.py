@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ctwidgets import Scenario, simulation, theory, widgets
+from ctwidgets import Scenario, course, simulation, theory, widgets
 from ctwidgets.course.mission import DISEASES, Plan, best_plan, funded
 from ctwidgets.scenario import FIELDS
 from ctwidgets.widgets.core.base import links
@@ -111,3 +111,7 @@ def test_a_delay_is_given_in_a_unit_that_suits_it(coins, time):
     speed = widgets.PlanExplorer().controls["Speed"]
     speed.value = coins
     assert speed.readout.endswith(f": {time} per link")
+
+
+def test_the_fourth_diseases_solution_names_the_offer_that_stops_it():
+    assert "more reach −0.015" in course.question("minister/fourth").solution

@@ -241,7 +241,7 @@ def test_a_published_town_is_the_live_one(scripts, published, disease, monkeypat
 def test_a_published_plan_with_no_town_says_so(scripts, published):
     page = PublishedPage(scripts, published=published)
     page.move((3, 3, 2, 3))
-    assert "spends <strong>11 coins</strong>. Spend exactly 10" in page.get("readout", "value")
+    assert "11 coins</strong>. This edition has a town only for" in page.get("readout", "value")
     assert page.get("towns", "scene")["towns"][1]["name"] == "An earlier plan"
     assert page.get("towns", "classes") == ["ct-outdated"]
     assert page.bought[0].startswith("3 coins")

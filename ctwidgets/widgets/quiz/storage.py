@@ -1,4 +1,4 @@
-"""The browser's local storage, for a widget that Python runs, such as the mission."""
+"""The browser's local storage, for a widget that Python runs. A released name: ours use none."""
 
 from typing import Any
 

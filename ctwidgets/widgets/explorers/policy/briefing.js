@@ -1,12 +1,12 @@
 // The choice of a disease, and its file. On paper there is no choosing, so every file is shown.
 
 import drawOptions from "../../core/controls/options.js";
-import { element, text } from "../../quiz/controls.js";
+import { box, element, text } from "../../quiz/controls.js";
 import { table } from "./table.js";
 
 export default function draw(part, el) {
-  function file() {
-    const [words, numbers] = [text(el), text(el, { tone: "table" })];
+  function file(parent) {
+    const [words, numbers] = [text(parent), text(parent, { tone: "table" })];
     return (name) => {
       if (!Object.hasOwn(part.get("files"), name)) return;
       const { dossier, facts } = part.get("files")[name];
@@ -16,10 +16,10 @@ export default function draw(part, el) {
   }
   text(el, { html: part.get("heading"), tone: "heading" });
   if (part.page.paper) {
-    for (const name of part.get("options")) file()(name);
+    for (const name of part.get("options")) file(box(el, "ct-mission-sheet"))(name);
   } else {
     drawOptions(part, element(el, "jupyter-widgets"));
-    const show = file();
+    const show = file(el);
     part.watch(["value"], () => show(part.get("value")));
   }
 }

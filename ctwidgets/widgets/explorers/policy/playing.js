@@ -27,7 +27,7 @@ export class Game {
   start(changed) {
     let hasBegun = false;
     // With no kernel, what the card asks would be lost until the stand-in is there to hear it.
-    this.part.watch(["has_stand_in"], () => {
+    this.part.watch(["has_stand_in", "showing", "handed_in"], () => {
       if (hasBegun || !(this.part.hasKernel || this.part.get("has_stand_in"))) return;
       hasBegun = true;
       this.#begin(changed);

@@ -58,7 +58,7 @@ function drawOnPaper(part, el) {
     text(el, { html: hasAnswers ? words.heading : words.paper_heading, tone: "heading" });
     if (!hasAnswers) text(el, { html: words.paper_task });
     for (const name of current) {
-      const sheet = box(el, "ct-plans");
+      const sheet = box(el, "ct-mission-sheet");
       const answer = hasAnswers && best[name] &&
         [[words.best, { ...best[name], points: fullMarks }]];
       text(sheet, { html: fill(words.paper_disease, { name }) });
@@ -68,7 +68,7 @@ function drawOnPaper(part, el) {
       }
     }
     if (!hasAnswers) return;
-    const close = box(el, "ct-plans");
+    const close = box(el, "ct-mission-sheet");
     text(close, { html: words.moral });
     text(close, { html: swappedTable(words, current, best), tone: "table" });
   });

@@ -20,8 +20,8 @@ OUTBREAKS, RETIRED_OUTBREAKS = 4, 2
 _SCORED_AT_ONCE = 50  # a second or two
 _WORDS = {
     "off_budget": (
-        f"This plan spends **{{coins|coin|coins}}**. Spend exactly {BUDGET} to see its town: this "
-        "edition has no others, so the faded picture is still of the last plan that did."
+        f"This plan spends **{{coins|coin|coins}}**. This edition has a town only for plans "
+        f"that spend exactly {BUDGET}, so the faded picture still shows your last such plan."
     ),
     "outbreak": "This is outbreak {number} of the {most} in this edition.",
     "failed": "This browser could not unpack the town. Plans are still scored.",
