@@ -4,6 +4,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 SCREENS = [(1920, 1080), (1280, 720)]
+LEAST_TYPE = 23.5 / 1080  # of the screen's height: 24 pixels of 1080, less rounding
 MEASURE = Path(__file__).with_name("slides.js").read_text(encoding="utf-8")
 # bqplot draws a figure at its new size a moment after it has been given it.
 CHARTS_ARE_DRAWN = """() =>
@@ -29,11 +30,23 @@ def settle(page):
     page.wait_for_function(CHARTS_ARE_DRAWN)
 
 
+def go_to(page, wanted):
+    while (at := number(page)) != wanted:
+        page.keyboard.press("PageDown" if at < wanted else "PageUp")
+        assert number(page) != at, f"there is no slide {wanted}"
+    settle(page)
+
+
+def measure(page):
+    """The slide on show: its `number`, its `kind`, and all that slides.js finds."""
+    settle(page)
+    return SimpleNamespace(number=number(page), kind=kind(page), **page.evaluate(MEASURE))
+
+
 def each_slide(page):
-    """Shows every slide in turn, as a clicker would, and yields its measures; see slides.js."""
+    """Shows every slide in turn, as a clicker would, and yields its measures."""
     page.keyboard.press("Home")
     for at in range(1, count(page) + 1):
         if at > 1:
             page.keyboard.press("PageDown")
-        settle(page)
-        yield SimpleNamespace(number=number(page), kind=kind(page), **page.evaluate(MEASURE))
+        yield measure(page)

@@ -21,7 +21,8 @@ if (window.ctwidgetsPresenting) {
   const drawnAt = new WeakMap();
   const sizeOf = (figure) => `${figure.clientWidth} ${figure.clientHeight}`;
   const resizeFigures = () => {
-    for (const figure of main.querySelectorAll("[data-on-slide] .bqplot.figure")) {
+    if (!window.jupyterapp) return; // with no kernel, charts are not bqplot's
+    for (const figure of main.querySelectorAll("[data-on-slide] .bqplot.figure:not(.ct-chart)")) {
       figure.toggleAttribute("data-resizing", drawnAt.get(figure) !== sizeOf(figure));
       figure.getBoundingClientRect = () => {
         const { x, y } = Element.prototype.getBoundingClientRect.call(figure);

@@ -127,7 +127,7 @@ if (window.ctwidgetsPresenting) {
     #box(cell, blocks) {
       const shows = blocks.map(({ el }) => el).filter((el) => !el.matches("details"));
       if (shows[0]?.matches(HEADING)) this.#startSection(shows[0]);
-      const isLast = cell === [...texts.keys()].at(-1);
+      const isLast = cell === [...texts.keys()].findLast((each) => !hasTag(each, "onward"));
       if (isLast) this.settleGuess();
       const list = isLast && shows.find((el) => el.matches("ul, ol"));
       const [points, after] = list
@@ -140,6 +140,7 @@ if (window.ctwidgetsPresenting) {
     }
 
     output(cell) {
+      const before = this.slides.length;
       for (const el of piecesOf(cell)) {
         if (el.matches(".ct-card:has(> .ct-quiz:not(.ct-asks))")) continue; // Progress
         this.#isExplaining = true;
@@ -147,6 +148,7 @@ if (window.ctwidgetsPresenting) {
         if (el.matches(".ct-card:has(> .ct-asks)")) this.#ask(el);
         else this.#picture(el, cell);
       }
+      if (this.slides.length > before && this.slides.at(-1).kind !== "guess") this.settleGuess();
     }
 
     #ask(card) {
@@ -171,7 +173,6 @@ if (window.ctwidgetsPresenting) {
       } else if (el.matches(PANEL)) this.#add(parts.length ? "picture" : "card", [el], more);
       else if (last?.kind === "output" && cell.contains(last.shows[0])) last.shows.push(el);
       else this.#add("output", [el], more);
-      if (el.matches(".ct-explorer")) this.settleGuess();
     }
 
     end(cell) {
