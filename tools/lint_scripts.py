@@ -19,7 +19,7 @@ BROWSER_NAMES = {
     *("innerWidth", "innerHeight", "scrollBy", "scrollTo", "scrollX", "scrollY"),
     *("Element", "HTMLElement", "SVGElement", "Image", "NodeFilter", "XMLSerializer"),
     *("IntersectionObserver", "MutationObserver", "ResizeObserver", "CSSFontFaceRule"),
-    *("DOMRect", "Text"),
+    *("DOMRect", "Node", "Text", "KeyboardEvent", "MouseEvent"),
 }
 
 

@@ -74,15 +74,12 @@ def _record(
         recording = recordings[name] = recorders[sources[name]].record(browser, name, job)
         recording["files"] = files.linked_files(sources[name], name, recording)
         if options.figures:
-            recording["explorers"] = figures.explorers_in(browser, recording)
+            recording["explorers"] = figures.explorers_in(browser, recording, sources[name] / name)
         text = pages.lesson_page(recording, pages.live_address(options.live, name))
         return _megabytes(_write_draft(draft / pages.page_of(name), text))
 
-    def explorers(name: Path) -> int:
-        return (sources[name] / name).read_bytes().count(b"Explorer(")
-
-    # Those with most explorers go first, so that no slow one is left to run alone at the end.
-    in_turn = sorted(sources, key=explorers, reverse=True)
+    # A course's later lessons tend to be the slow ones, and none should run alone at the end.
+    in_turn = reversed(sources)
     with ExitStack() as servers:
         recorders = {
             folder: servers.enter_context(recording_server(folder))
@@ -141,12 +138,17 @@ def _figures(
         page = draft / f"{figure.name}.html"
         text = pages.lesson_page(figure.recording, live.get(figure.notebook, ""))
         size = _write_draft(page, text)
-        for ending, contents in figures.still_files(browser, figure, page).items():
-            size += _write_draft(page.with_suffix(ending), contents)
+        svg, printed, problem = figures.still_files(browser, figure, page)
+        size += _write_draft(page.with_suffix(".svg"), svg)
+        size += _write_draft(page.with_suffix(".pdf"), printed)
+        if problem:
+            warnings.append(f"in the figure {figure.name}, {problem}.")
         return _megabytes(size)
 
     found = figures.of_lessons(recordings)
+    warnings: list[str] = []
     workers.do([Job(each.name, partial(make, each)) for each in found], "figures")
+    _warn(sorted(warnings))
     names = [each.name + ending for each in found for ending in (".svg", ".pdf", ".html")]
     return {name: draft / name for name in names}
 

@@ -3,11 +3,14 @@
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from ctwidgets.export.printing.sheets import Shot, sheets
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, ViewportSize
@@ -19,12 +22,13 @@ PAPER = Path(__file__).resolve().parent / "paper/paper.ipynb"
 _TAG = "figure:"
 # Narrower than a lesson, so that type is still 8 points or more across a page 16 cm wide.
 _WINDOW: "ViewportSize" = {"width": 720, "height": 900}
-_SNAPSHOT = "widgets/core/base/snapshot.js"
+_STILL = "export/printing/still.js"
 _EXPLORERS = """(html) => {
   const lesson = new DOMParser().parseFromString(html, "text/html");
   return [...lesson.querySelectorAll(".ct-explorer[data-model]")].map((el) => ({
     id: el.dataset.model,
     html: el.outerHTML,
+    cell: Number(el.closest("[data-number]").dataset.number),
     tags: el.closest("[data-tags]").dataset.tags.split(" "),
   }));
 }"""
@@ -38,13 +42,18 @@ class Figure:
     name: str  # its files' path, without the ending
     notebook: Path
     recording: dict[str, Any]  # as of a lesson that has nothing else
-    parameters: str
+    steps: list[str]  # which set it as the handout first shows it
 
 
-def explorers_in(browser: "Browser", recording: dict[str, Any]) -> list[dict[str, Any]]:
-    """The id, the markup and the cell's tags of each. One that is shown twice counts once."""
+def explorers_in(browser: "Browser", recording: dict[str, Any], path: Path) -> list[dict[str, Any]]:
+    """The id, markup, tags and steps of each. One that is shown twice counts once."""
     with browser.new_page() as page:
         found = {each["id"]: each for each in page.evaluate(_EXPLORERS, recording["html"])}
+    shots: dict[int, list[Shot]] = {}
+    with suppress(OSError):  # a notebook that is not for paper
+        shots = sheets(path.parent, [Path(path.name)])[0].shots
+    for each in found.values():
+        each["steps"] = shots.pop(each["cell"])[0].steps if each["cell"] in shots else []
     return [each for each in found.values() if each["id"] in recording["lesson"]["films"]]
 
 
@@ -83,7 +92,7 @@ def _cut_out(notebook: Path, recording: dict[str, Any], explorer: dict[str, Any]
         own["styles"] = re.sub(r"@font-face \{[^}]*MJX[^}]*\}", "", recording["styles"])
         lesson["formulas"] = {}
     path = (notebook.parent / file_name(notebook, kind, explorer["tags"])).as_posix()
-    return Figure(path, notebook, recording | own, toolbar.get("parameters", ""))
+    return Figure(path, notebook, recording | own, explorer["steps"])
 
 
 def file_name(notebook: Path, kind: str, tags: list[str]) -> str:
@@ -96,8 +105,8 @@ def _plain(words: str) -> str:
     return re.sub(r"[^\w-]+", "-", words).strip("-")[:80]
 
 
-def still_files(browser: "Browser", figure: Figure, own_page: Path) -> dict[str, bytes]:
-    """The SVG and the PDF, by their endings. They show what the handout shows."""
+def still_files(browser: "Browser", figure: Figure, own_page: Path) -> tuple[bytes, bytes, str]:
+    """The SVG, the PDF, and why a step could not be done, if one could not."""
     from ctwidgets.widgets.core.page.linking import linked  # late, as it loads every widget
 
     with browser.new_page(viewport=_WINDOW, reduced_motion="reduce") as page:
@@ -107,17 +116,8 @@ def still_files(browser: "Browser", figure: Figure, own_page: Path) -> dict[str,
         page.wait_for_selector("body[data-state]", state="attached")
         if page.locator(".ct-failed").count():
             raise OSError(f"the figure {figure.name}, of {figure.notebook}, could not be drawn")
-        svg = page.evaluate(
-            f"""async (parameters) => {{
-              await document.fonts.ready;
-              // A picture learns its width in one frame, and is drawn in the next.
-              for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-              const {{ figure }} = {linked([_SNAPSHOT])}({_SNAPSHOT!r});
-              return figure(document.querySelector(".ct-explorer"), parameters);
-            }}""",
-            figure.parameters,
-        )
+        svg = page.evaluate(f"steps => {linked([_STILL])}({_STILL!r}).still(steps)", figure.steps)
         page.goto("about:blank")
         page.set_content(_SHEET.format(title=escape(figure.recording["title"]), **svg))
         pdf = page.pdf(prefer_css_page_size=True)
-    return {".svg": svg["text"].encode(errors="replace"), ".pdf": pdf}
+    return svg["text"].encode(errors="replace"), pdf, svg["problem"]

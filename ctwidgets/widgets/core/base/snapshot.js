@@ -6,8 +6,9 @@ import { font, node, paint, Sheet } from "./snapshot/sheet.js";
 import { copyMathsLetter, measure, writer } from "./snapshot/words.js";
 
 const CONTROLS = "button, input, .ct-entry, .ct-actions, .ct-tip, .ct-error";
-// A slide keeps these, since they say which moment is shown.
-const COMMENTARY = ".ct-slider, .ct-stepper, .ct-narration";
+// A slide keeps these, as it is what was on the screen.
+const FOR_THE_SCREEN =
+  ".ct-slider, .ct-stepper, .ct-narration, .ct-link-handle, .ct-link-handle + text";
 const ON_WHITE = `--jp-layout-color0: #fff; --jp-ui-font-color0: #000; --jp-ui-font-color1: #222;
   --jp-content-font-color0: #000; --jp-content-font-color1: #222;`;
 const FIGURE_BORDER = 6;
@@ -64,7 +65,7 @@ export async function slide(explorer, parameters) {
 // Returns a function that undoes it. The page is not painted in between, so nothing flickers.
 function arrangeForPaper(explorer, plots) {
   const dark = explorer.closest('[data-jp-theme-light="false"]');
-  const hidden = [...plots.querySelectorAll(`${CONTROLS}, ${COMMENTARY}`)];
+  const hidden = [...plots.querySelectorAll(`${CONTROLS}, ${FOR_THE_SCREEN}`)];
   const styles = [explorer, ...hidden].map((el) => [el, el.style.cssText]);
   // It keeps its height, or the page might scroll.
   explorer.style.cssText += `${ON_WHITE} min-height: ${explorer.offsetHeight}px`;

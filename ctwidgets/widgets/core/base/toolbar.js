@@ -28,12 +28,13 @@ export default function draw(part, el) {
     menu.firstElementChild.focus();
   };
   saveDownloads(part);
+  part.watch(["parameters"], () => (el.dataset.parameters = part.get("parameters") ?? ""));
   reset.addEventListener("click", () => part.send({ action: "reset" }));
   data.addEventListener("click", () => part.send({ action: "csv" }));
   const save = (ending, make) => async () => {
     el.parentElement.querySelector(".ct-no-image")?.remove();
     try {
-      const file = await make(el.closest(".ct-explorer"), part.get("parameters") ?? "");
+      const file = await make(el.closest(".ct-explorer"), el.dataset.parameters);
       saveFile(file, `${part.get("name")}.${ending}`);
     } catch (error) {
       console.error(error);

@@ -1,6 +1,7 @@
 // Copies what an SVG or a canvas on the page shows. Each shape carries its own look and place.
 
 import { font, node, paint, rounded } from "./sheet.js";
+import { measure } from "./words.js";
 
 const GEOMETRY = {
   path: ["d"],
@@ -87,20 +88,35 @@ function strokeOf(style) {
   };
 }
 
-// Where the text's baseline really is: few programs shift it by dominant-baseline, or by ems.
+// Where a letter's baseline really is: few programs shift it by dominant-baseline, or by ems.
+function baseline(el) {
+  const { y, height } = el.getExtentOfChar(0);
+  const metrics = measure(getComputedStyle(el), "x");
+  const [ascent, descent] = [metrics.fontBoundingBoxAscent, metrics.fontBoundingBoxDescent];
+  return y + height * ascent / (ascent + descent);
+}
+
 function anchor(text, { textAnchor }) {
   const start = text.getStartPositionOfChar(0);
   const end = text.getEndPositionOfChar(text.getNumberOfChars() - 1);
   const x = { start: start.x, middle: (start.x + end.x) / 2, end: end.x }[textAnchor];
-  return { x, y: start.y, "text-anchor": textAnchor !== "start" && textAnchor };
+  return {
+    x,
+    y: baseline(text.firstChild.getNumberOfChars?.() ? text.firstChild : text),
+    "text-anchor": textAnchor !== "start" && textAnchor,
+  };
 }
 
 function spans(text, hasColours) {
-  return [...text.childNodes].filter(({ nodeName }) => nodeName !== "title").map((child) => {
-    if (!(child instanceof Element)) return child.textContent;
+  let level = null;
+  return [...text.childNodes].map((child) => {
+    if (child instanceof Text) return child.data;
+    if (!child.getNumberOfChars?.()) return "";
     const style = getComputedStyle(child);
     const look = { ...font(style), ...hasColours && paint("fill", style.fill, style.fillOpacity) };
-    return node("tspan", look, child.textContent);
+    const dy = level !== null && baseline(child) - level;
+    level = baseline(child);
+    return node("tspan", { ...look, dy }, child.textContent);
   });
 }
 
