@@ -80,7 +80,7 @@ CARD = {
     "curve_heights": "Your curve's heights are {heights}.",
     "truth_heights": "The true curve's heights are {heights}.",
     # On paper
-    "turn_over": "Make your guess before you turn the page.",
+    "turn_over": "Make your guess, and note why, before you turn the page.",
     "draw_on_paper": "Draw your curve, starting at the dot",
     "margin": "Anything within {amount} counts.",
     "points": "{points|percentage point|percentage points}",

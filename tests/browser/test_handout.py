@@ -58,7 +58,7 @@ def test_a_figure_is_printed_at_each_of_its_settings_or_export_says_why_not(prin
     assert second.count("Each diagnosis gets") == 1
     (warning,) = printed.warnings
     assert "index.ipynb, cell 3: on paper, 'Manual tracing = 101%' cannot be done" in warning
-    assert "'80%'" in warning
+    assert "'100%'" in warning
 
 
 def test_a_full_stop_stays_with_its_formula(printed):

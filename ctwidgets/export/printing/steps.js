@@ -4,8 +4,13 @@ const PRESSED = "button, [role=button], label:has(> input)";
 
 const plain = (text) => (text ?? "").trim().replace(/\s+/g, " ");
 const nameOf = (el) => plain(el.getAttribute("aria-label") ?? el.textContent);
-const listed = (names) =>
-  [...new Set(names)].filter(Boolean).map((n) => `'${n}'`).join(", ") || "none";
+const MOST_LISTED = 30;
+
+function listed(names) {
+  const all = [...new Set(names)].filter(Boolean).map((name) => `'${name}'`);
+  if (all.length > MOST_LISTED) all.splice(4, all.length - 6, "…");
+  return all.join(", ") || "none";
+}
 
 // A picture may draw itself in the next animation frame.
 export const settle = () => new Promise(requestAnimationFrame);
