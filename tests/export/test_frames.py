@@ -92,6 +92,11 @@ def test_a_value_is_named_by_the_number_that_the_slider_reads_there():
     assert named_values(FieldSlider("latent_period"), text) == [7]
 
 
+def test_a_number_goes_to_the_sliders_that_its_sentence_mentions_or_else_to_all():
+    step, _ = film(bare(["p", "pi"]), "Lower the uptake to 28%. Raise p to 93%! Now try 7%.")
+    assert [axis["named"] for axis in step["film"]["axes"]] == [[0.93, 0.07], [0.28, 0.07]]
+
+
 def test_two_sliders_have_every_pair_of_their_stops_and_the_values_in_the_text():
     step, found = film(bare(["p", "pi"]), "Try 28%.")
     p, pi = (axis["values"] for axis in step["film"]["axes"])

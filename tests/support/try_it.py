@@ -221,9 +221,9 @@ def trade_off(hand):
         needed = theory.critical_p(hand.twin.scenario.replace(pi=uptake))
         assert hand.drag(uptake, needed) == [f"{uptake:.0%}", f"{needed:.0%}", "50%"]
         assert theory.r_combined(hand.twin.scenario) == pytest.approx(1, abs=0.03)
-    hand.drag(0.6, 0.6)
+    assert hand.drag(0.2, 0.8, chart=1) == ["20%", "80%", "50%"]
+    hand.drag(0.5, 0.4)
     hand.slide("Testing fraction", "20%")
-    assert hand.drag(0.2, 0.8, chart=1) == ["20%", "80%", "20%"]
 
 
 @carries_out

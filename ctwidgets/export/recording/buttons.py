@@ -1,12 +1,13 @@
 """What an explorer's buttons do, found by pressing them once all else is recorded."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
+from ctwidgets.export.recording.budget import NEEDED, WANTED
 from ctwidgets.export.recording.camera import Camera, Pausing, Setting
 
-_SEVERAL = 3  # presses that the opening setting gets, whatever they cost
+_MOST_RUNS = 3
 
 
 class Buttons:
@@ -75,21 +76,15 @@ class Buttons:
         return not camera.finish()
 
     def _repeat(self, press: Callable[[], None], *, is_run: bool) -> Pausing[None]:
-        camera, offer, budget = self._camera, self._camera.offer, self._camera.budget
+        camera, offer = self._camera, self._camera.offer
         others = [setting for setting, _ in camera.points if setting != camera.opening]
         while True:
             camera.presses, camera.scenario = camera.presses + 1, camera.explorer.scenario
             yield from camera.take(camera.opening, is_there=True)
-            # Where the next whole round would not fit, Run goes on with the quickest settings.
-            is_needed = camera.presses <= offer.presses
-            for setting in others if is_needed else sorted(others, key=camera.seconds.__getitem__):
-                if is_run and not is_needed and not offer.presses:
-                    break
-                seconds = budget.seconds + camera.seconds[setting]
-                if is_run and not budget.allows(seconds, camera.reel.size, if_needed=is_needed):
-                    break
+            for setting in self._worth_running(others) if is_run else others:
                 yield from camera.take(setting)
-            if camera.presses >= offer.most_presses or not self._has_room(is_run=is_run):
+            most = min(offer.most_presses, _MOST_RUNS) if is_run else offer.most_presses
+            if camera.presses >= most or not self._has_room(is_run=is_run):
                 return
             if not self._press_at(camera.opening, press):
                 return
@@ -98,15 +93,26 @@ class Buttons:
                 self.again["isCycle"] = True  # as with a button that shows and hides something
                 return
 
+    def _worth_running(self, settings: list[Setting]) -> Iterator[Setting]:
+        """As many as the budget allows. Past the presses that all should get, the quickest."""
+        camera, budget = self._camera, self._camera.budget
+        need = NEEDED if camera.presses <= camera.offer.presses else WANTED
+        if need == WANTED:
+            settings = (
+                sorted(settings, key=camera.seconds.__getitem__) if camera.offer.presses else []
+            )
+        for setting in settings:
+            if not budget.allows(budget.seconds + camera.seconds[setting], camera.reel.size, need):
+                return
+            yield setting
+
     def _has_room(self, *, is_run: bool) -> bool:
+        """For another press. The tour has left enough for those that every setting gets."""
         camera = self._camera
-        if is_run:
-            return camera.presses < _SEVERAL
+        if is_run or camera.presses < camera.offer.presses:
+            return True
         growth = (camera.presses + 2) / (camera.presses + 1)
-        is_needed = camera.presses < camera.offer.presses
-        return camera.budget.allows(
-            growth * camera.budget.seconds, growth * camera.reel.size, if_needed=is_needed
-        )
+        return camera.budget.allows(growth * camera.budget.seconds, growth * camera.reel.size)
 
 
 def _changes(one: Setting, other: Setting) -> dict[int, Any]:

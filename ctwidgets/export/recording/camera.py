@@ -9,7 +9,7 @@ import bqplot
 import ipywidgets
 
 from ctwidgets.export.recording.budget import Budget
-from ctwidgets.export.recording.dials import Dial, tidy
+from ctwidgets.export.recording.dials import Dial, said_of, tidy
 from ctwidgets.export.recording.reel import Reel
 from ctwidgets.export.recording.stock import as_ours
 from ctwidgets.scenario import Scenario
@@ -171,11 +171,13 @@ class Camera:
         return frame
 
     def _dials(self, text: str) -> list[Dial]:
-        dials = []
+        dials, labels = [], [getattr(each, "description", "") for each in self.controls]
         for control in self.controls:
             ours = self.swapped.get(control.model_id, control)
             if isinstance(ours, Slider | Options):
-                dials.append(Dial.of(ours, control.model_id, text))
+                dials.append(
+                    Dial.of(ours, control.model_id, said_of(ours.description, labels, text))
+                )
         for picture, steps in self.offer.steps.items():
             dials.append(Dial("choice", picture, picture.step, picture.model_id, "step", [*steps]))
         if tapping := self.offer.tapping:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -78,6 +78,24 @@ def named_values(slider: Slider, text: str) -> list[float]:
     found = dict.fromkeys(positions[each] for each in _numbers(text) if each in positions)
     usual = {tidy(slider.value), slider.nearest(slider.min), slider.nearest(slider.max)}
     return [value for value in found if value not in usual][:_MOST_NAMED]
+
+
+def said_of(label: str, labels: Sequence[str], text: str) -> str:
+    """The text without its sentences that mention other controls and not this one."""
+
+    def mentions(sentence: str, label: str) -> bool:
+        # A label's long words, and its symbol.
+        words = [word for word in label.lower().split() if len(word) >= 5 or len(word) == 1]
+        starts = "|".join(
+            re.escape(word) + r"\b" * (len(word) == 1) for word in words if word != "a"
+        )
+        return bool(starts and re.search(rf"(?:^|\s)(?:{starts})", sentence.lower()))
+
+    return " ".join(
+        sentence
+        for sentence in re.split(r"(?<=[.?!])\s", text)
+        if mentions(sentence, label) or not any(mentions(sentence, each) for each in labels)
+    )
 
 
 def _numbers(text: str) -> list[tuple[float, str]]:

@@ -1,6 +1,7 @@
 """The kernel's side of a recording. It moves the controls, and gives the page what they show."""
 
 import json
+import zlib
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -56,6 +57,8 @@ def steps(shown: Shown) -> Pausing[None]:
     moved = set()
     for panel in panels.values():
         panel.observe(lambda change: moved.add(change["owner"]), "scenario")
+    # What a stand-in needs is not a matter of choice, so it takes its room first.
+    explorers.sort(key=lambda each: not panels[each["id"]].export_offer().stand_in)
     room = PAGE_BYTES
     for count, each in enumerate(explorers):
         explorer = panels[each["id"]]
@@ -68,16 +71,12 @@ def steps(shown: Shown) -> Pausing[None]:
         if offer.stand_in:
             yield {"kind": "still", "states": states(explorer)}
             for number, data in enumerate(offer.stand_in(), 1):
-                yield {
-                    "kind": "standIn",
-                    "id": each["id"],
-                    "data": data,
-                    "words": f"{name}, part {number}",
-                }
+                room -= len(zlib.compress(json.dumps(data).encode()))
+                words = f"{name}, part {number}"
+                yield {"kind": "standIn", "id": each["id"], "data": data, "words": words}
             continue
-        text = " ".join(
-            [each.get("text", ""), *_asked([panels.get(c) for c in each.get("cards", ())])]
-        )
+        cards = [panels.get(card) for card in each.get("cards", ())]
+        text = " ".join([each.get("text", ""), *_asked(cards)])
         budget = Budget(offer.effort, room, others=len(explorers) - count - 1)
         camera = Camera(explorer, offer, budget, text, each.get("foreign", ()))
         found = yield from film(camera, is_linked=explorer in moved)

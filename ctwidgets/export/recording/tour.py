@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from typing import Any
 
+from ctwidgets.export.recording.budget import NEEDED, USUAL, WANTED
 from ctwidgets.export.recording.camera import Camera, Pausing, Setting
 
 _LEAST_STOPS = 11
@@ -33,17 +34,18 @@ class Tour:
             yield from self._find_turns()
         # A whole grid is best, as moving one control then never moves another.
         least = math.prod(len(self._at_least(dial.finer(), _LEAST_STOPS)) for dial in self._dials)
-        if sum(dial.kind == "slider" for dial in self._dials) <= 2 or self._affords(least):
-            has_grid = yield from self._refine(self._grid, _LEAST_STOPS, is_needed=True)
+        sliders = sum(dial.kind == "slider" for dial in self._dials)
+        if sliders <= 2 or self._affords(least):
+            has_grid = yield from self._refine(self._grid, _LEAST_STOPS, NEEDED)
             if has_grid:
                 yield from self._take(map(camera.setting, offer.also))
                 yield from self._refine(self._grid)
                 return
-        yield from self._refine(self._grid, 0, is_needed=True)
+        yield from self._refine(self._grid, 0, NEEDED)
         yield from self._take(map(camera.setting, offer.also))
         yield from self._take(self._dragged())
-        yield from self._refine(self._lines, 21, is_needed=has_few_dials)
-        yield from self._refine(self._grid, 6, is_needed=True)
+        yield from self._refine(self._lines, 21, NEEDED if has_few_dials else USUAL)
+        yield from self._refine(self._grid, 6, WANTED)
         yield from self._refine(self._grid)
         yield from self._refine(self._lines)
 
@@ -54,26 +56,25 @@ class Tour:
             size = size if count % 16 else camera.reel.size  # which takes a while to find
             spent = is_timed * self._repeats * camera.budget.seconds, self._repeats * size
             is_full = len(camera.points) >= _MOST_FRAMES
-            if is_full or not camera.budget.allows(*spent, if_needed=True):
+            if is_full or not camera.budget.allows(*spent, NEEDED):
                 return
             yield from camera.take(setting)
 
-    def _affords(self, frames: int, *, is_needed: bool = False) -> bool:
+    def _affords(self, frames: int, need: float = USUAL) -> bool:
         """Is there enough left for so many more, if each costs what they have so far?"""
         camera = self._camera
         times = camera.seconds.values()
         seconds = camera.budget.seconds + frames * sum(times) / len(times)
         size = camera.reel.size * (1 + frames / len(camera.points))
         return len(camera.points) + frames <= _MOST_FRAMES and camera.budget.allows(
-            self._repeats * seconds, self._repeats * size, if_needed=is_needed
+            self._repeats * seconds, self._repeats * size, need
         )
 
     def _refine(
         self,
         shape: Callable[[_Stops], Iterator[Setting]],
         enough: float = math.inf,
-        *,
-        is_needed: bool = False,
+        need: float = USUAL,
     ) -> Pausing[bool]:
         """Give more stops to the dial with fewest, again and again. Was the first shape made?"""
 
@@ -81,7 +82,7 @@ class Tour:
             if shape == self._grid and math.prod(map(len, stops)) > _MOST_FRAMES:
                 return False
             new = [each for each in shape(stops) if not self._camera.has_tried(each)]
-            if fits := not new or self._affords(len(new), is_needed=is_needed):
+            if fits := not new or self._affords(len(new), need):
                 yield from self._take(new)
             return fits
 
@@ -145,7 +146,7 @@ class Tour:
         for index, dial in enumerate(self._dials):
             ends = {dial.stops[0], dial.stops[-1]} - {dial.opening} if dial.kind == "slider" else ()
             for far in sorted(ends):
-                if not self._affords(_FRAMES_FOR_A_TURN, is_needed=True):
+                if not self._affords(_FRAMES_FOR_A_TURN, NEEDED):
                     return
                 near = dial.opening
                 words = self._words(index, near)

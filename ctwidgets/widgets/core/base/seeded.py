@@ -113,7 +113,7 @@ class Simulated(Seeded):
         super().reset()
 
     def export_offer(self) -> Offer:
-        return replace(super().export_offer(), presses=1, most_presses=3, forget=self._forget)
+        return replace(super().export_offer(), presses=1, forget=self._forget)
 
     def _forget(self) -> None:
         """Clear the runs as Reset does, so that the next picture keeps no outline of them."""
