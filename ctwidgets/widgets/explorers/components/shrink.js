@@ -31,6 +31,7 @@ export default function draw(part, el) {
   const format = (time) => ACTS[actAt(time)][0];
   const clock = player(part, el, { name: "Slide:", format, autoplay: false });
   el.querySelector(".ct-title").after(clock.el);
+  clock.el.classList.add("screen-only"); // its label says to slide
   onScene((scene, width) => {
     const { show, height } = film(svg, scene, width);
     let [act, keys] = [null, null];

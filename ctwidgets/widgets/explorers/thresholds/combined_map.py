@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,9 @@ from ctwidgets.widgets.core.charts import set_marks, share_axis
 from ctwidgets.widgets.core.charts.rmap import RMap
 from ctwidgets.widgets.core.controls.fields import FieldSlider
 from ctwidgets.widgets.explorers.thresholds.critical_values import critical_in_words
+
+# Neither depends on its own slider, so a move along that one finds it cached.
+_critical_pi, _critical_p = map(lru_cache(256), (theory.critical_pi, theory.critical_p))
 
 
 class CombinedMapExplorer(LiveMaps):
@@ -64,7 +68,7 @@ class CombinedMapExplorer(LiveMaps):
 
     def _details(self, scenario: Scenario) -> str:
         chance = theory.outbreak_probability(scenario)
-        pi_c, p_c = theory.critical_pi(scenario), theory.critical_p(scenario)
+        pi_c, p_c = _critical_pi(scenario.replace(pi=0)), _critical_p(scenario.replace(p=0))
         if chance == 0:
             return (
                 f", so every outbreak dies out; that holds down to "
