@@ -54,6 +54,12 @@
       Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
     if (drawn.map(boxOf).some(meets)) found.cut.push(`${name(other)} is under a picture`);
   }
+  // A picture's words are enlarged apart from the picture, and could run out of its room.
+  for (const label of all(".ct-stage text")) {
+    const [{ left, right }, room] = [label, label.closest(".ct-picture")].map(boxOf);
+    const spill = Math.max(room.left - left, right - room.right) / innerWidth;
+    if (label.textContent && spill > 0.01) found.cut.push(label.textContent);
+  }
   // From a picture's title to its foot, whatever room it has been given.
   const area = (el) => {
     const boxes = [...el.children].filter(isSeen).map(boxOf).filter(({ height }) => height);

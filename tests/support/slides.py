@@ -31,9 +31,9 @@ def settle(page):
 
 
 def go_to(page, wanted):
-    while (at := number(page)) != wanted:
-        page.keyboard.press("PageDown" if at < wanted else "PageUp")
-        assert number(page) != at, f"there is no slide {wanted}"
+    for key in ["Escape", *str(wanted), "Enter"]:
+        page.keyboard.press(key)
+    assert number(page) == wanted
     settle(page)
 
 

@@ -43,22 +43,30 @@ if (window.ctwidgetsPresenting) {
     return /^(Arrow|Home|End)/.test(key) && takesArrows && (isTabbing || shiftKey);
   };
 
-  // Calls `act` with the meaning of each key that is the slides' to take, and with its event.
+  // A slide's number is typed, and then Enter.
+  let digits = "";
+  const meaningOf = ({ key, shiftKey }) => {
+    if (/^\d$/.test(key)) return "digit";
+    if (key === "Enter") return digits && "jump";
+    return key === " " && shiftKey ? "back" : MEANINGS[key] ?? MEANINGS[key.toLowerCase()];
+  };
+  addEventListener("pointerdown", () => (digits = ""), true);
+
+  // Calls `act` with the meaning of each key that is the slides' to take, its event, and the
+  // number that was typed before it.
   window.ctwidgetsPresenting.onKey = (act) => {
     const taken = new Set();
     addEventListener("keydown", (event) => {
-      const { key, code, ctrlKey, altKey, metaKey, shiftKey, isComposing } = event;
-      const meaning = key === " " && shiftKey
-        ? "back"
-        : MEANINGS[key] ?? MEANINGS[key.toLowerCase()];
-      if (!meaning || ctrlKey || altKey || metaKey || isComposing || belongsToControl(event)) {
-        return;
-      }
+      const { key, code, ctrlKey, altKey, metaKey, isComposing } = event;
+      if (!key || ctrlKey || altKey || metaKey || isComposing || belongsToControl(event)) return;
+      const meaning = meaningOf(event);
+      if (!meaning) return;
       if (key === "Escape") document.activeElement.blur();
       event.preventDefault();
       event.stopImmediatePropagation();
       taken.add(code);
-      act(meaning, event);
+      if (meaning !== "digit") act(meaning, event, Number(digits));
+      digits = meaning === "digit" ? digits + key : "";
     }, true);
     // Firefox presses a focused button when Space is let go.
     addEventListener("keyup", (event) => taken.delete(event.code) && event.preventDefault(), true);

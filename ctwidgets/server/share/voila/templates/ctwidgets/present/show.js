@@ -104,6 +104,7 @@ if (window.ctwidgetsPresenting) {
   const ACTIONS = {
     forward: ({ repeat }) => wayOn() ? repeat || wayOn().click() : goTo(number + 1),
     back: () => goTo(number - 1),
+    jump: (_, typed) => goTo(typed),
     first: () => goTo(1),
     last: () => goTo(deck.slides.length),
     blank: () => root.toggleAttribute("data-blank", true),
@@ -123,7 +124,7 @@ if (window.ctwidgetsPresenting) {
 
   // Whatever wakes a blank screen does nothing else, so that it wakes on the same slide.
   const wakes = () => root.hasAttribute("data-blank") && !root.toggleAttribute("data-blank");
-  onKey((meaning, event) => wakes() || ACTIONS[meaning](event));
+  onKey((meaning, ...details) => wakes() || ACTIONS[meaning](...details));
   addEventListener("click", (event) => {
     if (wakes()) return;
     ACTIONS[event.target.closest("#ct-slide-bar [data-action]")?.dataset.action]?.(event);
