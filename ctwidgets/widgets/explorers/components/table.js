@@ -5,7 +5,7 @@ import { along } from "../../core/people/motion.js";
 import { fade } from "./shapes.js";
 
 export const TABLE = { width: 330, height: 240 };
-const [HEAD, SIDE, ROW] = [80, 98, 80];
+const [HEAD, ROW] = [80, 80];
 const QUIET = { tone: "quiet", size: 12 };
 
 // What stands for an app component or for a non-user, once people are no longer drawn.
@@ -19,16 +19,17 @@ export function emblem(parent, isApp, size) {
 // `arrows` are { from, to }: 0 for an app component, 1 for a non-user. Returns a function that is
 // given, for each, where its `token` starts and the `share` of the way that it has flown.
 export function table(parent, rows, arrows, { x: left, y: top, width }) {
-  const cell = (width - SIDE) / 2;
-  const centre = (from, to) => ({ x: left + SIDE + cell * (to + 0.5), y: top + HEAD + ROW * from });
+  const side = Math.max(98, 0.28 * width);
+  const cell = (width - side) / 2;
+  const centre = (from, to) => ({ x: left + side + cell * (to + 0.5), y: top + HEAD + ROW * from });
   const place = (node, x, y) => node.setAttribute("transform", `translate(${x} ${y})`);
   const lines = [0, 1, 2].map((row) => `M${left} ${top + HEAD + ROW * row}h${width}`);
   const posts = [0, 1].map((to) =>
-    `M${left + SIDE + cell * to} ${top + 14}v${HEAD - 14 + 2 * ROW}`
+    `M${left + side + cell * to} ${top + 14}v${HEAD - 14 + 2 * ROW}`
   );
   add(parent, "path", { class: "ct-rule", d: [...lines, ...posts].join("") });
-  label(parent, "Arrows", { x: left + SIDE / 2, y: top + 40 });
-  label(parent, "per parent", { x: left + SIDE / 2, y: top + 57 });
+  label(parent, "Arrows", { x: left + side / 2, y: top + 40 });
+  label(parent, "per parent", { x: left + side / 2, y: top + 57 });
   [["to app", "components"], ["to", "non-users"]].forEach((words, to) => {
     const { x } = centre(0, to);
     place(emblem(parent, to === 0, 22), x, top + 28);
@@ -36,7 +37,7 @@ export function table(parent, rows, arrows, { x: left, y: top, width }) {
   });
   const results = add(parent, "g");
   rows.forEach(({ parents, cells }, from) => {
-    const [x, { y }] = [left + SIDE / 2, centre(from, 0)];
+    const [x, { y }] = [left + side / 2, centre(from, 0)];
     place(emblem(parent, from === 0, 22), x, y + 21);
     const words = `from ${parents}`.split(" ");
     label(parent, words.slice(0, -1).join(" "), { x, y: y + 47, ...QUIET });
