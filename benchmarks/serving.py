@@ -7,15 +7,17 @@ import sys
 import tempfile
 import time
 from argparse import ArgumentParser
+from collections import defaultdict
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, suppress
-from itertools import cycle, islice
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import cycle, islice, product
 from pathlib import Path
 from statistics import median
 
 import nbformat
 import psutil
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from ctwidgets.server.lessons import course_folder
 from ctwidgets.server.settings import for_the_web
@@ -27,8 +29,9 @@ Figures = dict[str, tuple[float, float]]  # ours, and plain Voila's
 
 CROWD = 30
 REPEATS = 3
-TIMED_PAGES = ["index.ipynb", "02-components.ipynb"]
-# Works the first panel as soon as it shows, and notes when the effect is on the page:
+LESSON_4 = "04-digital-versus-manual.ipynb"
+TIMED_PAGES = ["index.ipynb", "02-components.ipynb", LESSON_4]
+# Works the first panel as soon as it shows, and notes that time and when the effect is on the page:
 # a new readout after a slider's move, or a lifted veil after Skip.
 WORK_FIRST_CONTROL = """{
   const shows = (el) => el?.checkVisibility({ visibilityProperty: true });
@@ -49,12 +52,16 @@ WORK_FIRST_CONTROL = """{
     for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
     return () => readout() !== before;
   };
-  let isAnswered;
-  const timer = setInterval(() => {
-    if (!(isAnswered ??= work())?.()) return;
-    window.firstControl = performance.now();
-    clearInterval(timer);
-  }, 10);
+  let isAnswered, shown;
+  // In a frame, so that what counts as shown is about to be painted.
+  requestAnimationFrame(function look() {
+    if (window.firstControl) return;
+    requestAnimationFrame(look);
+    if (!(isAnswered ??= work())) return;
+    shown ??= performance.now() / 1000;
+    if (!isAnswered()) return;
+    window.firstControl = { shown, works: performance.now() / 1000 };
+  });
 }"""
 
 
@@ -88,26 +95,59 @@ def settle(server: Server) -> None:
         time.sleep(1)
 
 
-def first_control(browser: Browser, server: Server, lesson: str) -> float:
-    """Seconds from asking for a page, with an empty browser cache, until a control has worked."""
+@contextmanager
+def new_reader(browser: Browser) -> Iterator[Page]:
+    """A page with an empty browser cache."""
     with browser.new_context() as context:
+        context.set_default_timeout(600_000)
         page = context.new_page()
         page.add_init_script(WORK_FIRST_CONTROL)
-        page.goto(f"{server.url}voila/render/{lesson}", timeout=120_000)
-        seconds = page.wait_for_function("window.firstControl", timeout=120_000).json_value() / 1e3
+        yield page
         page.goto("about:blank")
-    return seconds
+
+
+def first_control(page: Page, server: Server, lesson: str) -> dict[str, float]:
+    """Seconds from asking for a lesson until a control is `shown`, and until it `works`."""
+    page.goto(f"{server.url}voila/render/{lesson}", wait_until="commit")
+    return page.wait_for_function("window.firstControl").json_value()
+
+
+def open_fully(visitor: Visitor, *, runs_on_request: bool) -> None:
+    """Have every cell run, and be sent the widgets."""
+    visitor.connect().exchange("comm_msg", comm_id="control", data={"method": "request_states"})
+    if not runs_on_request:
+        assert all(output["output_type"] != "error" for output in visitor.run())
+        visitor.exchange("kernel_info_request")
+
+
+def guess_in_crowd(
+    browser: Browser, server: Server, lessons: list[str], *, runs_on_request: bool
+) -> dict[str, float]:
+    """Ask for many lessons at once. One browser, which asks last, stands for the whole crowd's."""
+
+    def visit(lesson: str) -> float:
+        visitor = pages.enter_context(Visitor(server, lesson))
+        arrived = time.time()
+        open_fully(visitor, runs_on_request=runs_on_request)
+        return arrived - start
+
+    settle(server)
+    with new_reader(browser) as page, ExitStack() as pages, ThreadPoolExecutor(CROWD) as pool:
+        start = time.time()
+        texts = pool.map(visit, islice(cycle(lessons), CROWD - 1))
+        guessed = first_control(page, server, LESSON_4)["works"]
+        asked = page.evaluate("performance.timeOrigin") / 1000 - start
+        return {
+            f"slowest text of {CROWD} at once (s)": max(texts),
+            f"first guess, last of {CROWD} at once (s)": asked + guessed,
+        }
 
 
 def crowd(server: Server, lessons: list[str], *, runs_on_request: bool) -> dict[str, float]:
     """Ask for many pages at once, until each has run every cell and been sent its widgets."""
 
     def visit(lesson: str) -> None:
-        visitor = pages.enter_context(Visitor(server, lesson)).connect()
-        visitor.exchange("comm_msg", comm_id="control", data={"method": "request_states"})
-        if not runs_on_request:
-            assert all(output["output_type"] != "error" for output in visitor.run())
-            visitor.exchange("kernel_info_request")
+        open_fully(pages.enter_context(Visitor(server, lesson)), runs_on_request=runs_on_request)
 
     settle(server)
     memory, seconds = usage(server)
@@ -126,18 +166,25 @@ def crowd(server: Server, lessons: list[str], *, runs_on_request: bool) -> dict[
 
 
 def first_controls(folder: Path) -> Figures:
-    figures = {}
+    times = defaultdict(list)
     with ctwidgets_serve(folder) as ours, plain_voila(folder) as plain:
         settle(ours)
         with sync_playwright() as playwright, chromium.launch(playwright) as browser:
-            for lesson in TIMED_PAGES:
-                turns = [
-                    [first_control(browser, server, lesson) for server in (ours, plain)]
-                    for _ in range(REPEATS)
-                ]
-                our_time, plain_time = map(median, zip(*turns, strict=True))
-                figures[f"first control, {lesson} (s)"] = our_time, plain_time
-    return figures
+            for lesson, _, server in product(TIMED_PAGES, range(REPEATS), (ours, plain)):
+                with new_reader(browser) as page:
+                    for event, seconds in first_control(page, server, lesson).items():
+                        times[f"first control {event}, {lesson[:-6]:.13} (s)"].append(seconds)
+    return {name: (median(both[::2]), median(both[1::2])) for name, both in times.items()}
+
+
+def first_guesses(folder: Path) -> Figures:
+    lessons = sorted(path.name for path in folder.glob("[0-9]*.ipynb"))
+    with sync_playwright() as playwright, chromium.launch(playwright) as browser:
+        with ctwidgets_serve(folder) as server:
+            ours = guess_in_crowd(browser, server, lessons, runs_on_request=False)
+        with plain_voila(folder) as server:
+            plain = guess_in_crowd(browser, server, lessons, runs_on_request=True)
+    return {name: (ours[name], plain[name]) for name in ours}
 
 
 def crowds(folder: Path) -> Figures:
@@ -150,9 +197,9 @@ def crowds(folder: Path) -> Figures:
 
 
 def main() -> None:
-    measures = {"control": first_controls, "crowd": crowds}
+    measures = {"control": first_controls, "guess": first_guesses, "crowd": crowds}
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=measures, help="take one of the two measures")
+    parser.add_argument("--only", choices=measures, help="take one of the three measures")
     only = parser.parse_args().only
 
     lessons = sorted(course_folder().glob("*.ipynb"))

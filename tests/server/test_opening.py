@@ -1,4 +1,4 @@
-"""What makes a page quick to open: rehearsed results, and scripts that are compressed and kept."""
+"""What makes a page quick to open: rehearsed results and outputs, and scripts that are kept."""
 
 import gzip
 import json
@@ -6,9 +6,12 @@ import re
 import sys
 from urllib.request import ProxyHandler, Request, build_opener
 
+import nbformat
 import pytest
 
 from ctwidgets import Scenario, theory
+from ctwidgets.server.lessons import course_folder
+from ctwidgets.server.settings import for_the_web
 from tests.support.running import Server, wait_for, write_notebook
 from tests.support.visitor import Visitor, fetch
 
@@ -37,6 +40,10 @@ GZIP = {"Accept-Encoding": "gzip, br"}
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("opening")
     write_notebook(folder / LESSON, EDITED % str(folder / "runs"))
+    first = for_the_web(nbformat.read(course_folder() / LESSON, 4)).cells
+    first = next(cell.source for cell in first if cell.cell_type == "code")
+    write_notebook(folder / "copy.ipynb", nbformat.v4.new_markdown_cell("My own words."), first)
+    write_notebook(folder / "edited.ipynb", first.replace("0.5", "0.25"))
     (folder / "private.js").write_text("private")
     return folder
 
@@ -86,3 +93,23 @@ def test_pages_get_the_courses_results_and_an_edited_lesson_runs_only_for_reader
     wait_for(has_results, "the rehearsal")
     assert visits[-1][1] == pytest.approx(theory.r_digital(Scenario(pi=0.123)))
     assert (folder / "runs").read_text() == "x" * len(visits)
+
+
+def page_of(server, lesson):
+    """Its HTML, less the kernel's id."""
+    with Visitor(server, lesson) as visitor:
+        visitor.say_goodbye()
+    return visitor.page.text.replace(visitor.kernel_id, "")
+
+
+def test_first_outputs_come_with_the_text_only_while_the_code_is_the_courses(server, folder):
+    has_outputs = "window.ctwidgetsOpening = "
+    wait_for(lambda: has_outputs in page_of(server, "copy.ipynb"), "the rehearsal")
+    assert page_of(server, "copy.ipynb?name=Ada") == page_of(server, "copy.ipynb")
+    assert has_outputs not in page_of(server, "edited.ipynb")
+
+    notebook = folder / "copy.ipynb"
+    notebook.write_text(notebook.read_text().replace("My own words", "Other words"))
+    assert all(text in page_of(server, "copy.ipynb") for text in ("Other words", has_outputs))
+    notebook.write_text(notebook.read_text().replace("0.5", "0.4"))
+    assert has_outputs not in page_of(server, "copy.ipynb")
