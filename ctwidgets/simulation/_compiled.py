@@ -68,7 +68,7 @@ class Kernel:
     def compile(self, rules: Any, key: np.uint64) -> None:
         """Make `run` ready, on this thread, where Ctrl-C can reach it. No cache is needed."""
         with self._compiling:
-            if self.run.signatures:
+            if self.run.overloads:  # as `signatures`, but quicker to ask
                 return
             no_runs = rules, self.workspace(1), key, 0, np.empty(0, np.int64), np.zeros(1, bool)
             # A damaged cache can raise almost anything. When only saving fails, as on a full

@@ -110,7 +110,7 @@ def _is_quicker_interpreted(capacity: int) -> bool:
     compiled = sys.modules.get("ctwidgets.simulation._compiled")
     # Another thread may be part of the way through importing it.
     ready = getattr(compiled, "BY_PERSON", None)
-    return capacity <= INTERPRETED and not (ready and ready.run.signatures)
+    return capacity <= INTERPRETED and not (ready and ready.run.overloads)
 
 
 def _capacity(n: int | None, max_people: float | None) -> int:
