@@ -57,7 +57,7 @@ function groupOf(markup) {
 // A person `size` pixels high. `set` changes any of the options, and is cheap if none differs.
 export function person(parent, options) {
   const node = add(parent, "g", { class: "ct-person" });
-  let figure = null;
+  let figure = [];
   const now = {};
   function set(changes) {
     const differs = (name) => name in changes && changes[name] !== now[name];
@@ -66,10 +66,9 @@ export function person(parent, options) {
     if (moved) node.setAttribute("transform", placed(now.x, now.y, now.size));
     if (changed) {
       node.dataset.state = now.state;
-      const next = groupOf(FIGURES[now.state] + (now.phone ? HELD_PHONE : ""));
-      if (figure) figure.replaceWith(next);
-      else node.append(next);
-      figure = next;
+      for (const shape of figure) shape.remove();
+      figure = [...groupOf(FIGURES[now.state] + (now.phone ? HELD_PHONE : "")).children];
+      node.append(...figure);
     }
   }
   set({ x: 0, y: 0, size: 24, state: "susceptible", phone: false, ...options });

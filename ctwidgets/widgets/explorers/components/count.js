@@ -6,7 +6,7 @@ import { tween } from "../../core/people/player.js";
 import { stage } from "../../core/people/stage.js";
 import { arrow, fade, layers } from "./shapes.js";
 
-const [TOP, HEIGHT, FOOT] = [66, 410, 24];
+const [TOP, HEIGHT, FOOT] = [66, 410, 40];
 
 export default function draw(part, el) {
   const { svg, onScene } = stage(part, el);
@@ -34,11 +34,11 @@ export default function draw(part, el) {
       show(points);
     });
     const note = boxed ? "Numbers: arrows leaving each box." : "Numbers: arrows from each person.";
-    const faded = people.some(({ counted }) => !counted)
-      ? " Faded: their offspring are left out."
-      : "";
     const foot = { x: 0, y: TOP + height + 14, anchor: "start", tone: "quiet", size: 12 };
-    label(svg, note + faded, foot);
+    label(svg, note, foot);
+    if (people.some(({ counted }) => !counted)) {
+      label(svg, "Faded: their offspring are left out.", { ...foot, y: foot.y + 17 });
+    }
     return TOP + height + FOOT;
   });
   part.signal.addEventListener("abort", () => stop());

@@ -1,7 +1,7 @@
 // Places for the people of a tree, so that each circle of regular contacts stands apart from the
 // next. `via` is each person's parent, who comes earlier in the list.
 
-const ROUNDS = 260;
+const ROUNDS = 100;
 
 // Each branch gets a wedge in proportion to its tips, so that no two lines cross at the start.
 function fanned(via, lengths) {

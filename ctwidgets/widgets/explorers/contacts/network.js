@@ -26,9 +26,8 @@ export default function draw(part, el) {
     const points = placed.points.map(({ x, y }) => ({ x: x + MARGIN, y: y + MARGIN + HEADING }));
     const size = Math.max(12, Math.min(24, 0.54 * placed.unit));
     const [ties, traces, routes, figures] = [0, 1, 2, 3].map(() => add(svg, "g"));
-    via.forEach((parent, i) => {
-      if (i && !isStranger[i]) link(ties, { d: between(points[parent], points[i]), kind: "tie" });
-    });
+    const tie = (parent, i) => i && !isStranger[i] ? between(points[parent], points[i]) : "";
+    link(ties, { d: via.map(tie).join(""), kind: "tie" });
     const people = points.map((point, i) => person(figures, { ...point, size, phone: phones[i] }));
     const [moment, at] = [MOMENT * until, (row) => points[cases.place[row]]];
 

@@ -54,9 +54,8 @@ function drawFamily(card, family, width, height) {
     x: width / 2 + (column - (columns - 1) / 2) * across,
     y: 17 + generation * down,
   }));
-  const links = family.parent.map((parent, row) =>
-    link(card, { kind: "infection", d: parent < 0 ? "" : between(points[parent], points[row]) })
-  );
+  const links = link(card, { kind: "infection" });
+  const paths = family.parent.map((parent, row) => row ? between(points[parent], points[row]) : "");
   const people = points.map((point) => person(card, { ...point, size }));
   const tone = family.died_out ? "name" : "infectious";
   const caption = { x: width / 2, y: height - 11, tone, size: width < 120 ? 11 : 12 };
@@ -67,10 +66,9 @@ function drawFamily(card, family, width, height) {
     people.forEach((one, row) => {
       const state = stateOn(day, family, row);
       one.set({ state });
-      for (const { node } of [one, links[row]]) {
-        node.style.display = state === "susceptible" ? "none" : "";
-      }
+      one.node.style.display = state === "susceptible" ? "none" : "";
     });
+    links.set({ d: paths.filter((_, row) => family.infected_at[row] <= day).join("") });
     const isSettled = today >= family.day;
     verdict.style.display = isSettled ? "" : "none";
     card.dataset.fate = !isSettled ? "open" : family.died_out ? "died" : "growing";
