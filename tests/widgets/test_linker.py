@@ -49,14 +49,14 @@ export function run() { return [draw(), next(), later.name, Tally.name, words, t
 )
 def test_a_form_that_would_change_its_meaning_is_named(tmp_path, line):
     write(tmp_path, a=line)
-    with pytest.raises(ValueError, match="a.js has") as error:
+    with pytest.raises(ValueError, match=r"a\.js has") as error:
         linked(["a.js"], tmp_path)
     assert line in str(error.value)
 
 
 def test_a_cycle_is_named(tmp_path):
     write(tmp_path, a='import b from "./b.js";', b='import a from "./a.js";')
-    with pytest.raises(ValueError, match="a.js -> b.js -> a.js"):
+    with pytest.raises(ValueError, match=r"a\.js -> b\.js -> a\.js"):
         linked(["a.js"], tmp_path)
 
 

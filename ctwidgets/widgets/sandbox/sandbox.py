@@ -121,6 +121,7 @@ class Sandbox(Explorer):
                 box("ct-folds", [fold.box for fold in self._folds]),
             ],
         )
+        self.add_class("ct-sandbox")
         # Below the readout, where they leave no gap in an exported image.
         actions = [self._pin, self._unpin, self._address, self._pasted, self._kept]
         after = self.children.index(self._readout) + 1

@@ -15,7 +15,7 @@
   addEventListener("load", fetchFonts);
 
   // A line may break on either side of a formula, even before a full stop.
-  function tieToPunctuation(formula) {
+  const tieToPunctuation = (formula) => {
     const [before, after] = [formula.previousSibling, formula.nextSibling];
     const opening = before?.nodeType === Node.TEXT_NODE && before.data.match(/[([“‘]+$/);
     const closing = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:?!)\]”’]+/);
@@ -25,7 +25,7 @@
     if (closing) after.deleteData(0, closing[0].length);
     formula.replaceWith(tied);
     tied.append(opening?.[0] ?? "", formula, closing?.[0] ?? "");
-  }
+  };
 
   addEventListener("beforeprint", () => {
     place ??= { top: scrollY };
