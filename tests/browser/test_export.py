@@ -9,7 +9,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from ctwidgets import Scenario, theory, widgets
-from tests.support.exported import CONTROLS, export, reader, wait_until_ready
+from tests.support.exported import export, reader, wait_until_ready
+from tests.support.hand import Hand
 from tests.support.pages import serious_findings
 from tests.support.reader import card, stored, type_answer
 from tests.support.running import REPO, write_notebook
@@ -26,16 +27,21 @@ Plainly $\sqrt{x}$ is folded.
 
 </details>
 
-$$a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q$$"""
-GUESS = r"""
+$$a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q$$
+
+> Try an uptake of 37%."""
+# The usual budget would take these tests much longer.
+FEW_FRAMES = "from ctwidgets.export.recording import tour; tour._MOST_FRAMES = 200"
+GUESS = (
+    FEW_FRAMES
+    + r"""
 from ctwidgets import Scenario, theory, widgets
 from ctwidgets.exercises import Choice, Number, Option
 options = [Option("It falls", "So it does.", right=True), Option("It rises", "Look again.")]
-chart = widgets.FunctionExplorer(
-    Scenario(p=0.25), {"R": theory.r_manual}, x="testing_fraction", controls=["p", "pi"]
-)
+chart = widgets.FunctionExplorer(Scenario(p=0.25), {"R": theory.r0}, x="p", controls=["p", "pi"])
 widgets.Guess(Choice(id="own/way", prompt="Which way?", options=options), reveal=chart)
 """
+)
 QUESTION = r"""
 widgets.Question(Number(
     id="own/half", prompt="Half of </script><!-- five?", answer=2.5, solution=r"Halve: $\frac52$."
@@ -56,6 +62,31 @@ class Level(Explorer):
         set_marks(self.line, [0, 1], [self.height.value] * 2)
         self._report(pd.DataFrame(), f"It is at $y = {self.height.value:.0f}$.")
 Level()
+"""
+MANY = """
+import bqplot, ipywidgets
+class Many(Explorer):
+    count = 0
+    def __init__(self):
+        sliders = [ipywidgets.IntSlider(description=name) for name in "abc"]
+        others = [ipywidgets.Checkbox(description="d"), ipywidgets.Text(description="Name")]
+        super().__init__(Scenario(), sliders + others, [], buttons={"Count": self.add})
+    def add(self):
+        self.count += 1
+        self._refresh()
+    def _draw(self, scenario):
+        values = [control.value for control in self.controls[:4]]
+        self._report(pd.DataFrame(), " ".join(map(str, [*values, self.count])))
+class Bars(Explorer):
+    def __init__(self):
+        plot = Plot("Bars", Axis("x", 0, 4), Axis("y", 0, 4))
+        self.bars = plot.add(bqplot.Bars)
+        count = ipywidgets.RadioButtons(description="How many", options={"one": 1, "three": 3})
+        super().__init__(Scenario(), [count], [plot])
+    def _draw(self, scenario):
+        self.bars.x = self.bars.y = np.arange(self.controls[0].value) + 1
+        self._report(pd.DataFrame(), "There are some.")
+display(Many(), Bars())
 """
 STOCK = """
 from ipywidgets import Accordion, Dropdown, Label, Tab
@@ -84,8 +115,8 @@ def out(browser, tmp_path_factory):
     folder, out = tmp_path_factory.mktemp("lessons"), tmp_path_factory.mktemp("out") / "my site"
     text = nbformat.v4.new_markdown_cell
     later = text("The explanation.\n\n## Questions")
-    write_notebook(folder / "one.ipynb", text(PROSE), GUESS, later, QUESTION, LINE, STOCK)
-    people = "from ctwidgets import widgets\nwidgets.ChainExplorer()"
+    write_notebook(folder / "one.ipynb", text(PROSE), GUESS, later, QUESTION, LINE, STOCK, MANY)
+    people = f"{FEW_FRAMES}\nfrom ctwidgets import widgets\nwidgets.ChainExplorer()"
     top = text("# Chain\n[Back](../one.ipynb)")
     write_notebook(folder / "more/people.ipynb", top, people, DOUBTFUL)
     shutil.copy(REPO / "docs/towns.png", folder)
@@ -97,11 +128,12 @@ def out(browser, tmp_path_factory):
         "so it becomes a link.",
         "Warning: one.ipynb, cell 6: its widget is kept as it first looked, "
         "and its controls will not respond.",
+        "Warning: one.ipynb, cell 7: in Many, “Name” could not be recorded, and will not respond.",
         "Warning: 'own/words', in more/people.ipynb, has its own judge. Here only its key counts.",
         "Warning: different questions have the id 'own/half', "
         "in more/people.ipynb and one.ipynb. Give each its own.",
     ]
-    assert re.search(r"\[2/2\] one.ipynb: \d\.\d MB", run.stdout)
+    assert re.search(r"\[\d/2\] one.ipynb: \d\.\d MB", run.stdout)
     return out
 
 
@@ -160,19 +192,43 @@ def test_a_shared_id_loses_no_answer_and_a_judge_that_needs_python_says_so(out, 
     assert stored(page, "own/words")["status"] == "right"
 
 
-def test_the_main_slider_shows_what_python_would(out, open_file):
+def test_two_sliders_a_drag_and_reset_show_what_python_would(out, open_file):
     explorer = open_file(out / "one.html", "reveal=all").locator(".ct-explorer").first
-    slider = explorer.get_by_role("slider")
-    assert explorer.page.locator(CONTROLS).count() == 2  # one slider in each explorer
-    slider.press("ArrowRight")
-    live = widgets.FunctionExplorer(
-        Scenario(p=0.3), {"R": theory.r_manual}, x="testing_fraction", controls=["p", "pi"]
-    )
-    expect(explorer.locator(".ct-readout")).to_have_text(live.readout)
-    assert live.readout in explorer.get_by_role("img").get_attribute("aria-label")
-    expect(explorer.locator(".ct-no-kernel")).to_contain_text("Changing the other settings")
+    live = widgets.FunctionExplorer(Scenario(p=0.25), {"R": theory.r0}, x="p", controls=["p", "pi"])
+    hand = Hand(explorer, live)
+    hand.slide("App uptake", "37%")  # named in the text
+    assert hand.sweep("Manual tracing", "ArrowRight")[-1] == "100%"
+    assert hand.drag(0.6) == ["60%", "37%"]
+    hand.reset()
+    expect(explorer.locator(".ct-no-kernel, .ct-fixed")).to_have_count(0)
+
+
+def test_with_many_controls_those_that_give_way_are_named(out, open_file):
+    explorer = open_file(out / "one.html", "reveal=all").locator(".ct-explorer", has_text="Count")
+    readout, note = explorer.locator(".ct-readout"), explorer.get_by_role("status").last
+    first, second, _ = explorer.get_by_role("slider").all()
+    explorer.get_by_label("Yes").check()
+    explorer.get_by_role("button", name="Count").click()
+    expect(readout).to_have_text("0 0 0 True 1")
+    explorer.get_by_role("button", name="Reset").click()
+    first.fill("35")
+    expect(readout).to_have_text("35 0 0 False 0")
+    expect(note).to_be_empty()
+    second.press("End")
+    expect(readout).to_have_text("50 100 0 False 0")
+    expect(first).to_have_value("50")
+    expect(note).to_contain_text("so “a” had to change too")
+    expect(explorer.locator(".ct-no-kernel")).to_contain_text("Using “Name” needs Python")
     link = explorer.get_by_role("link", name="Open the live course")
     expect(link).to_have_attribute("href", f"{LIVE}voila/render/one.ipynb")
+    assert serious_findings(explorer.page) == []
+
+
+def test_a_chart_that_only_bqplot_can_draw_follows_its_control(out, open_file):
+    explorer = open_file(out / "one.html", "reveal=all").locator(".ct-explorer", has_text="Bars")
+    expect(explorer.locator("rect.bar")).to_have_count(1)
+    explorer.get_by_label("three").check()
+    expect(explorer.locator("rect.bar")).to_have_count(3)
 
 
 @pytest.mark.parametrize("width", [390, 1280])
@@ -207,6 +263,9 @@ def test_people_can_be_tapped_and_played(out, open_file):
         page.get_by_role("button", name=f"Diagnose {name}").click()
         live._family.receive({"message": {"person": person}})
         expect(page.locator(".ct-readout")).to_have_text(live.readout)
+    page.get_by_label("Give or take a phone").check()
+    page.get_by_role("button", name="Reset").click()
+    expect(page.get_by_role("button", name="Undo Cleo's diagnosis")).to_be_visible()
     page.get_by_role("slider").press("Home")
     expect(page.locator(".ct-stage")).not_to_contain_text("traced")
     page.get_by_role("button", name="Play").click()

@@ -156,6 +156,8 @@ class Hand:
         return self.explorer.get_by_role("slider", name=ours.description, exact=True), ours
 
     def _agree(self):
+        if work := self.twin.export_offer().work:
+            work.finish()  # under playwright's event loop, it would go on in the background
         expect(self.explorer.locator(".ct-gave-way")).to_be_empty()
         assert any(self.readout in alt for alt in self.explorer.evaluate(_ALTS)), self.readout
         for control in (each for each in within(self.twin) if isinstance(each, Slider)):

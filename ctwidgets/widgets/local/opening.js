@@ -16,6 +16,7 @@ export function open({ outputs, styles, hub }, load) {
   const early = new Map(
     outputs.map((output, at) => [places[at], new EarlyOutput(places[at], output, { hub }, load)]),
   );
+  holdStillInUse([...early.keys()]);
   const drop = (place) => {
     early.get(place)?.remove();
     early.delete(place);
@@ -32,6 +33,22 @@ export function open({ outputs, styles, hub }, load) {
     // For a cell that has run. It does nothing if the kernel has taken over.
     drop,
   };
+}
+
+// What is above may change its height, as formulas are typeset. By opening.css the browser then
+// holds still the output that the reader is using, and not the first thing in view.
+function holdStillInUse(places) {
+  let pointed = null;
+  const mark = ({ type, target }) => {
+    if (document.body.dataset.state === "ready") return;
+    if (type.startsWith("pointer")) pointed = type === "pointerenter" ? target : null;
+    const cells = [...places[0].parentElement.children];
+    const used = cells.indexOf(pointed ?? places.find((place) => place.matches(":focus-within")));
+    cells.forEach((cell, at) => cell.toggleAttribute("data-above-use", at < used));
+  };
+  for (const type of ["pointerenter", "pointerleave", "focusin", "focusout"]) {
+    for (const place of places) place.addEventListener(type, mark);
+  }
 }
 
 class EarlyOutput extends EventTarget {

@@ -71,6 +71,14 @@ def likely_chains(start: Chain, *, has_tracers: bool) -> Iterator[tuple[Chain, s
     near = [start]
     for _ in range(2):
         near = list(dict.fromkeys([*near, *(c.tapped(*tap) for c in near for tap in taps)]))
+    # To diagnose everyone in turn also undoes their recoveries.
+    diagnoses = [
+        start._replace(recovered=recovered, diagnosed=frozenset(person))
+        for recovered in (start.recovered, frozenset[int]())
+        for person in ((), *zip(_EVERYONE))
+        if recovered.isdisjoint(person)
+    ]
+    near += [chain.tapped(*tap) for chain in diagnoses for tap in taps] + diagnoses
     near += [start._replace(recovered=each) for each in _subsets(set(_EVERYONE) - start.diagnosed)]
     near += [start._replace(users=each) for each in _subsets(_EVERYONE)]
     yield from product(near, (DIAGNOSE, PHONE, RECOVER))
@@ -81,8 +89,8 @@ def likely_chains(start: Chain, *, has_tracers: bool) -> Iterator[tuple[Chain, s
             for changed in _subsets(set(links) - chain.app_links()):
                 far.append(chain._replace(by_hand=start.by_hand ^ changed))
     else:  # any phones, with anyone diagnosed
-        for people, person in product(_subsets(_EVERYONE), set(_EVERYONE) - start.recovered):
-            far.append(start._replace(users=start.users ^ people, diagnosed=frozenset([person])))
+        for people, chain in product(_subsets(_EVERYONE), diagnoses):
+            far.append(chain._replace(users=start.users ^ people))
     yield from product(far, (DIAGNOSE, PHONE))
 
 
