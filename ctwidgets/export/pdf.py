@@ -28,6 +28,7 @@ def volume(
     Each notebook gets a bookmark, and page numbers of its own.
     """
     from pypdf import PdfWriter
+    from pypdf.generic import BooleanObject, NameObject
 
     writer, titles, warnings = PdfWriter(), [], []
     addresses = [f"/{quote(page_of(sheet.notebook).as_posix())}" for sheet in sheets]
@@ -45,7 +46,7 @@ def volume(
         writer.append(io.BytesIO(printed), outline_item=titles[-1])
     is_named = len(sheets) == 1 or sheets[0].notebook == Path("index.ipynb")
     writer.add_metadata({"/Title": f"{titles[0] if is_named else 'Lessons'} · {_NAMES[paper]}"})
-    writer.create_viewer_preferences().display_doctitle = True
+    writer.create_viewer_preferences()[NameObject("/DisplayDocTitle")] = BooleanObject(True)
     writer.write(whole := io.BytesIO())
     return whole.getvalue(), warnings
 

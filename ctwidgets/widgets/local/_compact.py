@@ -21,7 +21,7 @@ def on_grid(values: FloatArray) -> Any:
 
 def strokes(points: FloatArray) -> list[list[int]]:
     """Each unbroken run of a line, as its first x and y and then the steps to each later point."""
-    is_drawn = np.isfinite(points).all(axis=1)
+    is_drawn = np.isfinite(points[:, 0]) & np.isfinite(points[:, 1])
     is_first = (is_drawn & ~np.append(False, is_drawn[:-1]))[is_drawn]
     if not is_first.size:
         return []
