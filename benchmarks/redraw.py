@@ -14,6 +14,7 @@ from typing import NamedTuple
 import nbformat
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
+from benchmarks.serving import settle
 from ctwidgets.server.lessons import course_folder
 from tests.support import chromium
 from tests.support.pages import wait_until_drawn
@@ -146,6 +147,7 @@ def main(starts: tuple[str, ...]) -> None:
         for notebook in notebooks:
             with_peer(notebook)
         with ctwidgets_serve(folder) as server:
+            settle(server)
             page = chromium.launch(playwright).new_page(viewport={"width": 1280, "height": 900})
             print(f"{'milliseconds':<62}{'first':>8}{'last':>8}{'drag':>8}{'÷ peer':>8}")
             for notebook in notebooks:
