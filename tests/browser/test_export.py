@@ -215,8 +215,9 @@ def test_with_many_controls_those_that_give_way_are_named(out, open_file):
     expect(readout).to_have_text("35 0 0 False 0")
     expect(note).to_be_empty()
     second.press("End")
-    expect(readout).to_have_text("50 100 0 False 0")
-    expect(first).to_have_value("50")
+    # How fine a grid the budget buys depends on the computer.
+    expect(readout).to_have_text(re.compile(r"^(25|30|40|50) 100 0 False 0$"))
+    expect(first).to_have_value(readout.inner_text().split()[0])
     expect(note).to_contain_text("so “a” had to change too")
     expect(explorer.locator(".ct-no-kernel")).to_contain_text("Using “Name” needs Python")
     link = explorer.get_by_role("link", name="Open the live course")

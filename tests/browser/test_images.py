@@ -31,7 +31,12 @@ COUNT_CHANGES = """() => {
   window.changes = 0;
   const all = { subtree: true, childList: true, attributes: true, characterData: true };
   new MutationObserver((records) => {
-    changes += records.some(({ target }) => target.parentElement?.closest('.ct-plots'));
+    // Making an image of a crowd puts one person of each kind on the page, and takes them off.
+    const added = new Set(records.flatMap(({ addedNodes }) => [...addedNodes]));
+    const isFleeting = (node) => added.has(node) && !node.isConnected;
+    changes += records.some(({ type, target, addedNodes, removedNodes }) =>
+      target.parentElement?.closest('.ct-plots') &&
+      (type !== 'childList' || ![...addedNodes, ...removedNodes].every(isFleeting)));
   }).observe(document.body, all);
 }"""
 

@@ -13,7 +13,8 @@ GUESS = """
 import pandas as pd
 from ctwidgets import Scenario, widgets
 from ctwidgets.exercises import Choice, Curve, Number, Option
-from ctwidgets.widgets.kit import Axis, Explorer, FieldSlider, Plot, palette, set_marks
+from ctwidgets.widgets.core.controls.fields import FieldSlider
+from ctwidgets.widgets.kit import Axis, Explorer, Plot, palette, set_marks
 class Level(Explorer):
     def __init__(self):
         plot = Plot("A level line", Axis("Across", 0, 1), Axis("Up", 0, 1))

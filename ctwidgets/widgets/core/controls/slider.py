@@ -56,7 +56,11 @@ class Slider(Control):
         self.readout = self._show(self.value)
 
     def in_words(self, value: float) -> str:
-        """What it would read at this value.
+        """What it would read at another value.
+
+        Parameters
+        ----------
+        value : float
 
         :meta private:
         """

@@ -39,13 +39,15 @@ class SparedExplorer(Illustrated):
 
     def _draw(self, scenario: Scenario) -> None:
         untraced = float(theory.final_size(scenario.replace(pi=0, p=0)))
-        show = partial(self._show, scenario, untraced)
-        if not self._hundred.scene:  # so that a cell's output is never an empty picture
-            show(theory.final_size(scenario))
-            return
+        is_opening = not self._hundred.scene
         with drafting():
             self._show_people(untraced, theory.final_size(scenario))
-        self._job.start(((1, theory.final_size(each)) for each in [scenario]), show)
+        self._job.start(
+            ((1, theory.final_size(each)) for each in [scenario]),
+            partial(self._show, scenario, untraced),
+        )
+        if is_opening:  # so that a cell's output has its readout
+            self._job.finish()
 
     def _show_people(self, untraced: float, traced: float) -> None:
         ill = round(_PEOPLE * traced)
