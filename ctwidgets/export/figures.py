@@ -21,7 +21,7 @@ PAPER = Path(__file__).resolve().parent / "paper/paper.ipynb"
 
 _TAG = "figure:"
 # Narrower than a lesson, so that type is still 8 points or more across a page 16 cm wide.
-_WINDOW: "ViewportSize" = {"width": 720, "height": 900}
+_WINDOW: "ViewportSize" = {"width": 740, "height": 900}
 _STILL = "export/printing/still.js"
 _EXPLORERS = """(html) => {
   const lesson = new DOMParser().parseFromString(html, "text/html");

@@ -51,6 +51,7 @@ def url(browser, tmp_path_factory):
         for widget in shown:
             widget.close()
     write_notebook(folder / "cards.ipynb", *LESSONS["cards"], ECHO)
+    write_notebook(folder / "sandbox.ipynb", "pass")
     with server_with(openings, folder, tmp_path_factory.mktemp("private")) as server:
         yield f"{server.url}voila/render/"
 
@@ -133,3 +134,13 @@ def test_a_chart_is_handed_over_in_mid_drag_and_an_output_that_differs_is_replac
     assert page.evaluate(BOXES, 1) == early
     expect(page.locator(".ct-guess")).to_have_count(0)
     expect(page.get_by_role("button", name="Download my answers")).to_be_visible()
+
+
+def test_the_first_picture_has_its_whole_export_menu(page, url):
+    with page.expect_download() as download, before_the_kernel(page, f"{url}chart.ipynb"):
+        page.get_by_text("Export", exact=True).click()
+        page.get_by_role("button", name="Data as CSV").click()
+    assert download.value.suggested_filename == "digital-explorer.csv"
+    page.get_by_text("Export", exact=True).click()
+    link = page.get_by_role("link", name="Open in the sandbox")
+    expect(link).to_have_attribute("href", re.compile(r"/sandbox\.ipynb\?.*pi=0\.5"))

@@ -23,7 +23,9 @@ main()
 # Each panel and control of the first outputs, and its box within its own cell.
 BOXES = """count => [...document.querySelectorAll(".ct-output")].slice(0, count).flatMap((cell) => {
   const { x, y } = cell.getBoundingClientRect();
-  const things = ".ct, .ct-part:not(.ct-chart), .bqplot, input, button:not(.bqplot *)";
+  // Not a card's options, which each site shuffles, nor what is in a closed menu.
+  const things = `.ct, .ct-part:not(.ct-chart), .bqplot, input:not(.ct-card [type=radio]),
+    button:not(.bqplot *, .ct-menu *)`;
   return [...cell.querySelectorAll(things)].filter((el) => el.offsetHeight).map((el) => {
     const box = el.getBoundingClientRect();
     return [el.tagName, ...[box.x - x, box.y - y, box.width, box.height].map(Math.round)];
@@ -41,8 +43,8 @@ def server_with(openings, folder, scratch):
 @contextmanager
 def before_the_kernel(page, url):
     """Open a page, and keep Voila's scripts from it until the block ends."""
-    held = []
-    page.route("**/voila/static/voila*.js", lambda route: held.append(route))
+    held, scripts = [], "**/voila/static/voila*.js"
+    page.route(scripts, lambda route: held.append(route))
     page.goto(url, wait_until="commit")
     page.wait_for_selector(".ct-opening .ct-drawn")
     yield
@@ -50,3 +52,4 @@ def before_the_kernel(page, url):
         page.wait_for_timeout(20)
     for route in held:
         route.continue_()
+    page.unroute(scripts)

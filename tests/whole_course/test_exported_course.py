@@ -9,6 +9,17 @@ from tests.support.pages import serious_findings
 from tests.support.reader import unveil
 
 FRAME = "new Promise((next) => requestAnimationFrame(() => requestAnimationFrame(next)))"
+WHICH_EXPLORER = """el =>
+  [...document.querySelectorAll(".ct-explorer")].indexOf(el.closest(".ct-explorer"))"""
+
+
+def outcome(explorer):
+    """Its picture, with any simulation run to the end. It is then reset."""
+    for run in explorer.locator(".ct-work button:enabled").all():
+        run.click()
+    picture = explorer.evaluate(PICTURE)
+    explorer.get_by_role("button", name="Reset", exact=True).click()
+    return picture
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -29,9 +40,8 @@ def test_page(name, site, open_file):
         for figure in explorer.locator(".bqplot, .ct-stage").all():
             assert len(figure.get_attribute("aria-label")) > 40
     for control in page.locator(CONTROLS).and_(page.locator(".ct-controls input")).all():
-        explorer = page.locator(".ct-explorer").filter(has=page.locator(":focus"))
-        control.focus()
-        before = explorer.evaluate(PICTURE)
+        explorer = page.locator(".ct-explorer").nth(control.evaluate(WHICH_EXPLORER))
+        before = outcome(explorer)
         if control.get_attribute("type") == "range":
             control.press(
                 "End" if control.input_value() == control.get_attribute("min") else "Home"
@@ -40,7 +50,7 @@ def test_page(name, site, open_file):
             continue
         else:
             control.check()
-        assert explorer.evaluate(PICTURE) != before, control.evaluate("el => el.outerHTML")
+        assert outcome(explorer) != before, control.evaluate("el => el.outerHTML")
     assert serious_findings(page) == []
 
     page.set_viewport_size({"width": 390, "height": 800})

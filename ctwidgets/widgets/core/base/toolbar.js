@@ -54,13 +54,13 @@ export default function draw(part, el) {
     sandbox.href = webAddress(part, `sandbox.ipynb?${part.get("query")}`);
   };
   // With no Python behind it, as in an exported page, there are no data and no sandbox.
-  const isLocal = part instanceof LocalPart;
-  if (isLocal) data.remove();
+  const isExported = part instanceof LocalPart && !part.hasKernel;
+  if (isExported) data.remove();
   if (part.get("can_reset") === false) reset.remove();
-  if (part.get("has_sandbox") && !isLocal) {
-    menu.addEventListener("toggle", link); // the notebook may have been moved
-    part.watch(["query"], link);
-  } else {
-    sandbox.remove();
-  }
+  part.watch(["has_sandbox", "query"], () => {
+    if (isExported || !part.get("has_sandbox") || !part.get("query")) return sandbox.remove();
+    if (!menu.contains(sandbox)) vector.after(sandbox);
+    link();
+  });
+  menu.addEventListener("toggle", link); // the notebook may have been moved
 }

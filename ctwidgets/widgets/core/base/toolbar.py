@@ -29,5 +29,4 @@ class Toolbar(Part):
 
     def describe(self, caption: str, query: str) -> None:
         """Set the image's caption and the link's query. With no query there is no link."""
-        has_sandbox = self.has_sandbox and bool(query)
-        set_together(self, parameters=caption, query=query, has_sandbox=has_sandbox)
+        set_together(self, parameters=caption, query=query)
