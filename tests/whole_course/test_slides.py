@@ -81,6 +81,7 @@ def test_the_mission_is_played_to_its_end_and_leaves_nothing(present):
     for tried in range(3):
         page.keyboard.press("PageUp")
         page.get_by_role("slider", name="Uptake").fill(str(tried))
+        page.get_by_role("slider", name="Speed").fill(str(6 - tried))
         expect(page.get_by_text(re.compile(f"^{tried} coins?: .* the app")).first).to_be_visible()
         page.keyboard.press("PageDown")
         page.get_by_role("button", name=f"Submit plan {tried + 1}").click()

@@ -52,5 +52,5 @@ def test_the_questions_that_send_the_reader_back_to_the_maps(hand_on):
 
 def test_the_question_on_both_ends_of_superspreading(hand_on):
     hand = hand_for(try_it.superspreading, hand_on)
-    hand.slide("Unequal contacts", "k = 0.1")  # meeting/credit
+    hand.slide("Unequal contacts", "contacts' k = 0.1")  # meeting/credit
     hand.slide("Manual tracing", "0%", "50%")
