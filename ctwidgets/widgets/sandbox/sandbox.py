@@ -14,6 +14,7 @@ from ctwidgets.widgets.core.controls.button import button
 from ctwidgets.widgets.core.controls.entry import Entry
 from ctwidgets.widgets.core.controls.fields import FieldControl, field_controls
 from ctwidgets.widgets.core.controls.fold import Fold
+from ctwidgets.widgets.core.page.changes import send_now
 from ctwidgets.widgets.core.page.kept import Kept
 from ctwidgets.widgets.core.page.layout import box
 from ctwidgets.widgets.core.text.table import Table
@@ -220,6 +221,7 @@ class Sandbox(Explorer):
         curve = self._results(scenario).curve or draft_curve(scenario)
         if curve:
             self._chart.move(NOW, curve)
+            send_now()
         self._problem.say("")
         for name, entry in self._entries.items():
             entry.value = words.typed(getattr(scenario, name))

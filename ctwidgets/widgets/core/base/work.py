@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import traitlets
 
-from ctwidgets.widgets.core.page.changes import changing, set_together
+from ctwidgets.widgets.core.page.changes import changing, send_now, set_together
 from ctwidgets.widgets.core.page.saving import is_batch_run, unfinished
 from ctwidgets.widgets.core.text.notice import Notice
 from ctwidgets.widgets.core.text.text import Text
@@ -69,6 +69,7 @@ class Work(Text):
         job = self._job = _Job(steps, show, ending)
         unfinished.add(self)
         set_together(self, running=True, can_stop=can_stop, done=0, value="Working…")
+        send_now()
         if wait and futures.wait([self._coming_step(job)], wait).done:
             self._take_step(job)
         loop = _running_loop()

@@ -1,5 +1,6 @@
 """Changing widgets safely and cheaply."""
 
+import sys
 import threading
 from typing import Any
 
@@ -13,3 +14,12 @@ def set_together(widget: ipywidgets.Widget, **traits: Any) -> None:
     with widget.hold_sync():
         for name, value in traits.items():
             setattr(widget, name, value)
+
+
+def send_now() -> None:
+    """Let the changes so far leave for the page, before more work is begun.
+
+    A kernel sends from another thread, which waits up to 5 ms for the interpreter at each of a
+    message's pieces. Flushing the output waits until that thread has caught up.
+    """
+    sys.stdout.flush()

@@ -9,7 +9,7 @@ import traitlets
 
 from ctwidgets.exercises.markup import to_html, to_plain
 from ctwidgets.widgets.core.base.explorer import Explorer
-from ctwidgets.widgets.core.page.changes import set_together
+from ctwidgets.widgets.core.page.changes import send_now, set_together
 from ctwidgets.widgets.core.page.panel import within
 from ctwidgets.widgets.core.page.part import Part
 
@@ -57,6 +57,7 @@ class Picture(Part):
             if name not in KEYS:
                 raise ValueError(f"There is no key {name!r}. Choose from {', '.join(KEYS)}.")
         set_together(self, scene=scene, legend=[[name, to_html(words)] for name, words in pairs])
+        send_now()
 
     def describe(self, summary: str) -> None:
         """Set the text alternative: the title, then what the picture shows now."""
