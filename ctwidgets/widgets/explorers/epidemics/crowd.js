@@ -44,11 +44,7 @@ export function crowd({ svg, layer }, town, { left, top, width }) {
   let stamped = null;
   const newCases = add(node, "g");
   const flights = add(node, "path", { class: "ct-flights" });
-  const warnings = town.notified_by.flatMap((sender, row) => {
-    if (sender < 0) return [];
-    const glyph = trace(node, { d: between(all[sender], all[row]), size: 0.42 * size });
-    return [{ glyph, sent: town.notified_at[row] }];
-  });
+  const warnings = []; // by row, each made when it is first seen
 
   function flight(day, row) {
     const [from, arrives] = [town.parent[row], town.infected_at[row]];
@@ -73,13 +69,14 @@ export function crowd({ svg, layer }, town, { left, top, width }) {
     if (states !== stamped) stamp(people.filter(({ isNew }) => !isNew));
     stamped = states;
     flights.setAttribute("d", town.parent.map((_, row) => flight(day, row)).join(""));
-    for (const { glyph, sent } of warnings) {
-      const age = (day - sent) / AFTERGLOW;
-      const share = age > 0 && age < 1 ? 2 * age : 0;
-      if (share === glyph.now.share) continue;
-      glyph.set({ share });
-      glyph.node.setAttribute("opacity", Math.min(1, 2 - share));
-    }
+    town.notified_by.forEach((sender, row) => {
+      const age = (day - town.notified_at[row]) / AFTERGLOW;
+      const share = sender >= 0 && age > 0 && age < 1 ? 2 * age : 0;
+      if (share === (warnings[row]?.now.share ?? 0)) return;
+      warnings[row] ??= trace(node, { d: between(all[sender], all[row]), size: 0.42 * size });
+      warnings[row].set({ share });
+      warnings[row].node.setAttribute("opacity", Math.min(1, 2 - share));
+    });
   }
   return { height, show };
 }

@@ -56,17 +56,18 @@ function drawFamily(card, family, width, height) {
   }));
   const links = link(card, { kind: "infection" });
   const paths = family.parent.map((parent, row) => row ? between(points[parent], points[row]) : "");
-  const people = points.map((point) => person(card, { ...point, size }));
+  const people = []; // each is made when it is first seen
   const tone = family.died_out ? "name" : "infectious";
   const caption = { x: width / 2, y: height - 11, tone, size: width < 120 ? 11 : 12 };
   const verdict = label(card, family.died_out ? "died out" : "growing", caption);
 
   return (today) => {
     const day = Math.min(today, family.day + 1e-3); // the scene's other days are rounded
-    people.forEach((one, row) => {
+    points.forEach((point, row) => {
       const state = stateOn(day, family, row);
-      one.set({ state });
-      one.node.style.display = state === "susceptible" ? "none" : "";
+      const isSeen = state !== "susceptible";
+      if (isSeen) (people[row] ??= person(card, { ...point, size, state })).set({ state });
+      if (people[row]) people[row].node.style.display = isSeen ? "" : "none";
     });
     links.set({ d: paths.filter((_, row) => family.infected_at[row] <= day).join("") });
     const isSettled = today >= family.day;

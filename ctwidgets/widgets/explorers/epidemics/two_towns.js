@@ -1,4 +1,4 @@
-import { label, tally } from "../../core/people/glyphs.js";
+import { add, label, tally } from "../../core/people/glyphs.js";
 import { stage } from "../../core/people/stage.js";
 import { backdrop } from "../../core/people/stamps.js";
 import { AFTERGLOW, crowd } from "./crowd.js";
@@ -9,16 +9,29 @@ const HEADING = 58;
 
 export default function draw(part, el) {
   const { svg, onScene, redraw } = stage(part, el);
-  const layer = backdrop(part, svg, redraw);
+  // A slider changes one town only, and a crowd is slow to draw, so the other is kept.
+  let drawn = [];
+  const layer = backdrop(part, svg, () => {
+    drawn = [];
+    redraw();
+  });
   const load = films(part, el);
   onScene(({ towns, seed }, fullWidth) => {
-    layer.replaceChildren();
     const gap = fullWidth < 520 ? 14 : 40;
     const width = (fullWidth - gap) / 2;
     const end = Math.ceil(Math.max(...towns.map(({ counts }) => counts.day.at(-1))) + AFTERGLOW);
-    const drawn = towns.map((town, side) =>
-      drawTown({ svg, layer }, town, { left: side * (width + gap), width })
-    );
+    drawn = towns.map((town, side) => {
+      const key = JSON.stringify([town, fullWidth, devicePixelRatio]);
+      if (drawn[side]?.key === key) {
+        svg.append(drawn[side].node);
+        return drawn[side];
+      }
+      const [node, sheet] = [add(svg, "g"), document.createDocumentFragment()];
+      const place = { left: side * (width + gap), width };
+      const made = drawTown({ svg: node, layer: sheet }, town, place);
+      return { key, node, canvas: sheet.firstChild, ...made };
+    });
+    layer.replaceChildren(...drawn.map(({ canvas }) => canvas));
     const film = { end, seconds: Math.min(16, end / 2.5), step: 1 };
     load(seed, film, (day) => drawn.forEach(({ show }) => show(day)));
     return drawn[0].height;
