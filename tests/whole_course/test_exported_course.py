@@ -14,12 +14,14 @@ WHICH_EXPLORER = """el =>
 
 
 def outcome(explorer):
-    """Its picture, with any simulation run to the end. It is then reset."""
+    """Its picture before and after any simulation. It is then reset."""
+    # Both, since a run that was not recorded at this setting moves the controls to one that was.
+    pictures = [explorer.evaluate(PICTURE)]
     for run in explorer.locator(".ct-work button:enabled").all():
         run.click()
-    picture = explorer.evaluate(PICTURE)
+        pictures.append(explorer.evaluate(PICTURE))
     explorer.get_by_role("button", name="Reset", exact=True).click()
-    return picture
+    return pictures
 
 
 @pytest.mark.parametrize("name", PAGES)
