@@ -45,4 +45,4 @@ def reader(browser):
         context.on("weberror", lambda error: faults.append(error.error))
         context.on("console", lambda line: line.type == "error" and faults.append(line.text))
         yield open_file
-    assert faults == []
+    assert faults == [], faults

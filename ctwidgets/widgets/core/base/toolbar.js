@@ -62,5 +62,6 @@ export default function draw(part, el) {
     if (!menu.contains(sandbox)) vector.after(sandbox);
     link();
   });
-  menu.addEventListener("toggle", link); // the notebook may have been moved
+  // The notebook may have been moved.
+  menu.addEventListener("toggle", () => menu.contains(sandbox) && link());
 }

@@ -61,6 +61,7 @@ class Slider(Control):
         Parameters
         ----------
         value : float
+            A place on the slider.
 
         :meta private:
         """
