@@ -1,19 +1,12 @@
 """One outbreak with everyone's story."""
 
-import sys
 from math import inf
 
-import numpy as np
 import pandas as pd
 
-from ctwidgets.scenario import Scenario, require_single
-from ctwidgets.simulation import _people, _person_kernel, checks
-from ctwidgets.simulation._memory import as_objects, packed
-from ctwidgets.simulation._rules import person_rules
-from ctwidgets.simulation._table import table
-
-# Up to this many people, interpreting the kernel is quicker than importing numba.
-INTERPRETED = 1000
+from ctwidgets.scenario import Scenario
+from ctwidgets.simulation import checks
+from ctwidgets.simulation.record import record
 
 
 def outbreak(
@@ -82,41 +75,7 @@ def outbreak(
     >>> set(with_app.person) <= set(without.person)
     True
     """
-    require_single(scenario, "outbreak")
-    if n is not None:
-        n = checks.whole_number("n", n, checks.MAX_POPULATION)
-    capacity = _capacity(n, max_people)
-    rules = person_rules(scenario, n, checks.time_limit("until", until))
-    key = checks.stream_key(rng)
-
-    infected = np.zeros(1, np.int64)
-    if _is_quicker_interpreted(capacity):
-        work = _people.workspace(capacity, has_stories=True, allocate=as_objects)
-        with np.errstate(over="ignore"):  # keys wrap around by design
-            until = _person_kernel.run(rules, work, key, 0, infected, stop=np.zeros(1, bool))
-        people, stories = packed(work.people, _people.PERSON), packed(work.stories, _people.STORY)
-    else:
-        from ctwidgets.simulation._compiled import run_one
-
-        work = _people.workspace(capacity, has_stories=True)
-        until = run_one(rules, work, key, infected)
-        people, stories = work.people, work.stories
-    frame = table(rules, people[: infected[0]], stories[: infected[0]], until)
-    frame.attrs.update(truncated=bool(infected[0] > capacity), until=float(until))
+    story = record(scenario, n=n, until=until, max_people=max_people, rng=rng)
+    frame = pd.DataFrame(story.columns, copy=False)
+    frame.attrs.update(truncated=story.truncated, until=story.until)
     return frame
-
-
-def _is_quicker_interpreted(capacity: int) -> bool:
-    compiled = sys.modules.get("ctwidgets.simulation._compiled")
-    # Another thread may be part of the way through importing it.
-    ready = getattr(compiled, "BY_PERSON", None)
-    return capacity <= INTERPRETED and not (ready and ready.run.overloads)
-
-
-def _capacity(n: int | None, max_people: float | None) -> int:
-    if max_people is not None:
-        most = checks.whole_number("max_people", max_people, checks.MAX_PEOPLE)
-        return min(most, n or most)
-    if n is None:
-        return INTERPRETED
-    return checks.whole_number("n", n, checks.MAX_PEOPLE, why=" unless max_people is given")

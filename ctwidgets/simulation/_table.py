@@ -1,6 +1,7 @@
 """The table of `outbreak`, from the rows that the person-by-person kernel leaves."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ ENDINGS = ("recovered", "diagnosed", "traced")
 RECOVERED, DIAGNOSED, TRACED = range(3)
 
 
-def table(rules: Rules, people: Array, stories: Array, until: float) -> pd.DataFrame:
+def table(rules: Rules, people: Array, stories: Array, until: float) -> dict[str, Any]:
     """The kernel works out times in advance, so leave out whatever comes after `until`."""
 
     def so_far(times: Array) -> Array:
@@ -26,25 +27,22 @@ def table(rules: Rules, people: Array, stories: Array, until: float) -> pd.DataF
     ending = np.where(is_traced, TRACED, np.where(is_diagnosed, DIAGNOSED, RECOVERED))
     sent_at = np.where(is_diagnosed | rules.trace_onward, identified_at, np.nan)
     notified_at, notified_by = _first_notifications(rules, people, stories, sent_at, until)
-    return pd.DataFrame(
-        {
-            "parent": parent,
-            "app": people["app"].astype(bool),
-            "link": _words(LINKS, people["link"].astype(int)),
-            "component": _component_numbers(people),
-            "infected_at": stories["infected_at"].copy(),
-            "ended_at": so_far(people["ended_at"]),
-            "ended_by": _words(ENDINGS, np.where(people["ended_at"] <= until, ending, -1)),
-            "identified_at": identified_at,
-            "notified_at": notified_at,
-            "notified_by": notified_by,
-            # 53 bits survive a trip through floats, and so through JavaScript.
-            "person": (stories["key"] >> 11).astype(np.int64),
-            "infectious_at": np.where(people["ended_at"] < onset, np.nan, so_far(onset)),
-            "by_stranger": stories["by_stranger"].copy(),
-        },
-        copy=False,
-    )
+    return {
+        "parent": parent,
+        "app": people["app"].astype(bool),
+        "link": _words(LINKS, people["link"].astype(int)),
+        "component": _component_numbers(people),
+        "infected_at": stories["infected_at"].copy(),
+        "ended_at": so_far(people["ended_at"]),
+        "ended_by": _words(ENDINGS, np.where(people["ended_at"] <= until, ending, -1)),
+        "identified_at": identified_at,
+        "notified_at": notified_at,
+        "notified_by": notified_by,
+        # 53 bits survive a trip through floats, and so through JavaScript.
+        "person": (stories["key"] >> 11).astype(np.int64),
+        "infectious_at": np.where(people["ended_at"] < onset, np.nan, so_far(onset)),
+        "by_stranger": stories["by_stranger"].copy(),
+    }
 
 
 def _first_notifications(

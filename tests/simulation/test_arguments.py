@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from ctwidgets import Scenario, simulation
-from ctwidgets.simulation import _components, _outbreak
+from ctwidgets.simulation import _components, record
 from tests.support.simulation import KERNELS, MIXED, TOWN
 
 CALLS = {
@@ -131,7 +131,7 @@ def test_networks_at_their_limits_give_sound_outbreaks(n, beta, monkeypatch):
     for degree, dispersion, h in product([0.001, 1e6], [0.001, 1e6], [0, 1]):
         s = MIXED.replace(beta=beta, degree=degree, dispersion=dispersion, app_clustering=h)
         compiled = simulation.epidemics(s, n=n, runs=1, rng=1)["infected"][0]
-        monkeypatch.setattr(_outbreak, "_is_quicker_interpreted", lambda _: True)
+        monkeypatch.setattr(record, "_is_quicker_interpreted", lambda _: True)
         people = simulation.outbreak(s, n=n, rng=1)
         assert 1 <= len(people) == compiled <= n
         assert people["ended_at"].notna().all()

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ctwidgets import Scenario, simulation
-from ctwidgets.simulation import _outbreak
+from ctwidgets.simulation import record
 from tests.support.simulation import MIXED, TOWN
 
 chances = st.sampled_from([0.0, 0.3, 0.6, 0.9, 1.0])
@@ -162,9 +162,9 @@ def assert_a_nudge_makes_a_small_change(s, field):
 @given(scenarios, populations, seeds)
 def test_interpreted_and_compiled_outbreaks_are_identical(scenario, n, seed):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_outbreak, "_is_quicker_interpreted", lambda _: True)
+        patch.setattr(record, "_is_quicker_interpreted", lambda _: True)
         interpreted = simulation.outbreak(scenario, n=n, max_people=300, rng=seed)
-        patch.setattr(_outbreak, "_is_quicker_interpreted", lambda _: False)
+        patch.setattr(record, "_is_quicker_interpreted", lambda _: False)
         compiled = simulation.outbreak(scenario, n=n, max_people=300, rng=seed)
     pd.testing.assert_frame_equal(interpreted, compiled, check_exact=True)
     assert interpreted.attrs == compiled.attrs

@@ -38,38 +38,46 @@ function fit(points, width, height) {
   }
 }
 
-// Lines pull, and people push each other away: harder if they are of different circles.
-// It visits every pair in every round, so it keeps to plain arrays of numbers.
-function relax(points, { via, lengths, circles, unit }, frame) {
-  const count = points.length;
-  const [xs, ys] = ["x", "y"].map((axis) => Float64Array.from(points, (point) => point[axis]));
-  const [across, down] = [new Float64Array(count), new Float64Array(count)];
-  const [near, far, spread] = [(1.7 * unit) ** 2, (2.5 * unit) ** 2, 0.12 * unit ** 2];
-  for (let round = 0; round < ROUNDS; round++) {
-    across.fill(0);
-    down.fill(0);
-    for (let i = 1; i < count; i++) {
-      for (let j = 0; j < i; j++) {
-        const dx = xs[i] - xs[j];
-        const dy = ys[i] - ys[j];
-        const squared = dx * dx + dy * dy + 1;
-        let strength;
-        if (j === via[i]) {
-          const stiffness = circles[i] === circles[j] ? 0.5 : 0.08;
-          strength = stiffness * (lengths[i] / Math.sqrt(squared) - 1);
-        } else if (frame) {
-          const range = circles[i] === circles[j] ? near : far;
-          if (squared >= range) continue;
-          strength = 0.06 * (range / squared - 1);
-        } else strength = spread / squared;
-        across[i] += strength * dx;
-        down[i] += strength * dy;
-        across[j] -= strength * dx;
-        down[j] -= strength * dy;
-      }
+// Lines pull, and people push each other away: in a frame only those near, and harder if they
+// are of different circles. It visits every pair, so it keeps to typed arrays.
+function forces(xs, ys, { via, lengths, circles, unit }, isFramed) {
+  const [across, down] = [new Float64Array(xs.length), new Float64Array(xs.length)];
+  const near = (1.7 * unit) ** 2;
+  const far = (2.5 * unit) ** 2;
+  const spread = 0.12 * unit ** 2;
+  for (let i = 1; i < xs.length; i++) {
+    const x = xs[i], y = ys[i], parent = via[i], circle = circles[i];
+    let sumAcross = 0, sumDown = 0;
+    for (let j = 0; j < i; j++) {
+      const dx = x - xs[j];
+      const dy = y - ys[j];
+      const squared = dx * dx + dy * dy + 1;
+      let strength = 0;
+      if (j === parent) {
+        const stiffness = circle === circles[j] ? 0.5 : 0.08;
+        strength = stiffness * (lengths[i] / Math.sqrt(squared) - 1);
+      } else if (isFramed) {
+        const range = circle === circles[j] ? near : far;
+        if (squared >= range) continue;
+        strength = 0.06 * (range / squared - 1);
+      } else strength = spread / squared;
+      sumAcross += strength * dx;
+      sumDown += strength * dy;
+      across[j] -= strength * dx;
+      down[j] -= strength * dy;
     }
-    const most = 0.6 * unit * (1 - round / ROUNDS);
-    for (let i = 0; i < count; i++) {
+    across[i] = sumAcross;
+    down[i] = sumDown;
+  }
+  return [across, down];
+}
+
+function relax(points, tree, frame) {
+  const [xs, ys] = ["x", "y"].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  for (let round = 0; round < ROUNDS; round++) {
+    const [across, down] = forces(xs, ys, tree, Boolean(frame));
+    const most = 0.6 * tree.unit * (1 - round / ROUNDS);
+    for (let i = 0; i < xs.length; i++) {
       const scale = Math.min(0.6, most / Math.sqrt(across[i] ** 2 + down[i] ** 2));
       xs[i] += scale * across[i];
       ys[i] += scale * down[i];
@@ -84,10 +92,11 @@ function relax(points, { via, lengths, circles, unit }, frame) {
 // Returns the points, and `unit`: the usual distance between two regular contacts.
 export function layout(via, isStranger, width, height) {
   const unit = Math.min(60, 0.68 * Math.sqrt(width * height / via.length));
-  const lengths = isStranger.map((far) => (far ? 2.6 : 1) * unit);
-  const circles = [];
-  via.forEach((parent, i) => circles.push(!i || isStranger[i] ? i : circles[parent]));
-  const [points, tree] = [fanned(via, lengths), { via, lengths, circles, unit }];
+  const lengths = Float64Array.from(isStranger, (far) => (far ? 2.6 : 1) * unit);
+  const circles = new Int32Array(via.length);
+  via.forEach((parent, i) => (circles[i] = !i || isStranger[i] ? i : circles[parent]));
+  const points = fanned(via, lengths);
+  const tree = { via: Int32Array.from(via), lengths, circles, unit };
   relax(points, tree);
   fit(points, width, height);
   relax(points, tree, { width, height });

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ctwidgets import simulation, theory
 from ctwidgets.scenario import Scenario
+from ctwidgets.simulation.record import Record, record
 from ctwidgets.simulation.ties import unused_ties
 from ctwidgets.widgets.core.base.seeded import Seed, Seeded, first_good_seed
 from ctwidgets.widgets.core.base.settings import Settings
@@ -93,15 +94,16 @@ class NetworkExplorer(Illustrated, Seeded):
 @lru_cache(maxsize=8)
 def _neighbourhood(untraced: Scenario, first_seed: int) -> _Neighbourhood:
     @cache
-    def start(seed: int) -> pd.DataFrame:
-        return simulation.outbreak(untraced, max_people=CASES, rng=seed)
+    def start(seed: int) -> Record:
+        return record(untraced, max_people=CASES, rng=seed)
 
     seeds = range(first_seed, first_seed + _TRIES)
-    seed = first_good_seed(seeds, lambda seed: start(seed).attrs["truncated"])
-    cases = start(seed)
-    until = cases["ended_at"].max() + 1
-    if cases.attrs["truncated"]:  # halfway to the first infection that is left out
-        until = (cases["infected_at"].max() + cases.attrs["until"]) / 2
+    seed = first_good_seed(seeds, lambda seed: start(seed).truncated)
+    run = start(seed)
+    if run.truncated:  # halfway to the first infection that is left out
+        until = (run.columns["infected_at"].max() + run.until) / 2
+    else:
+        until = np.fmax.reduce(run.columns["ended_at"]) + 1
     cases = simulation.outbreak(untraced, until=until, rng=seed)
     counts = unused_ties(untraced, cases, until, seed).clip(max=_MOST_BYSTANDERS)
     return _Neighbourhood(seed, float(until), cases, np.repeat(cases.index, counts).tolist())

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ctwidgets import simulation, theory
+from ctwidgets import theory
 from ctwidgets.scenario import Scenario
+from ctwidgets.simulation.record import Record, record
 from ctwidgets.widgets.core.base.seeded import Seed, Seeded
 from ctwidgets.widgets.core.base.shown import DISEASE
 from ctwidgets.widgets.core.people.picture import Illustrated, Picture
@@ -46,19 +47,16 @@ class FamiliesExplorer(Illustrated, Seeded):
 
     def _draw(self, scenario: Scenario) -> None:
         random = np.random.default_rng(self._seed)
-        runs = [
-            simulation.outbreak(scenario, max_people=_MOST_CASES, rng=random)
-            for _ in range(_FAMILIES)
-        ]
-        fates = [_fate(people) for people in runs]
-        data = pd.DataFrame(fates)
-        data.insert(0, "family", data.index + 1)
-        families = [scenes.cases(people) | fate for people, fate in zip(runs, fates, strict=True)]
+        runs = [record(scenario, max_people=_MOST_CASES, rng=random) for _ in range(_FAMILIES)]
+        fates = [_fate(run) for run in runs]
+        families = [scenes.cases(run.columns) | fate for run, fate in zip(runs, fates, strict=True)]
         ended_by = {name for family in families for name in family["ended_by"]}
         keys = [key for key in _ENDINGS.items() if key[0] in ended_by]
         self._families.show(
             {"families": families, "seed": self._seed}, ["infectious", *keys, "infection"]
         )
+        data = pd.DataFrame(fates)
+        data.insert(0, "family", data.index + 1)
         died = int(data["died_out"].sum())
         self._report(
             data,
@@ -69,7 +67,7 @@ class FamiliesExplorer(Illustrated, Seeded):
         )
 
 
-def _fate(people: pd.DataFrame) -> dict[str, Any]:
-    died_out = not people.attrs["truncated"]
-    day = people["ended_at"].max() if died_out else people.attrs["until"]
-    return {"cases": len(people), "died_out": died_out, "day": float(day)}
+def _fate(run: Record) -> dict[str, Any]:
+    ended_at = run.columns["ended_at"]
+    day = run.until if run.truncated else np.fmax.reduce(ended_at)
+    return {"cases": len(ended_at), "died_out": not run.truncated, "day": float(day)}

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ctwidgets import simulation
 from ctwidgets.fields import Numbers
@@ -46,7 +47,7 @@ def is_major(people: pd.DataFrame) -> bool:
     return len(people) > _MAJOR
 
 
-def cases(people: pd.DataFrame) -> dict[str, Any]:
+def cases(people: pd.DataFrame | dict[str, Any]) -> dict[str, Any]:
     """A list for each fact about the cases, in order of infection. None means not yet."""
     return {
         "parent": people["parent"].tolist(),
@@ -80,5 +81,5 @@ def phones(people: pd.DataFrame, pi: Numbers, seed: int) -> list[bool]:
     return has_app.tolist()
 
 
-def _days(times: pd.Series) -> list[float | None]:
-    return [None if isnan(time) else time for time in times.to_numpy().round(4).tolist()]
+def _days(times: ArrayLike) -> list[float | None]:
+    return [None if isnan(time) else time for time in np.asarray(times).round(4).tolist()]

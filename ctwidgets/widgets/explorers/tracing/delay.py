@@ -17,6 +17,7 @@ from ctwidgets.widgets.core.charts import Axis, Plot, ceiling, legend, segments,
 from ctwidgets.widgets.core.charts.palette import APP, INK, MANUAL, MUTED, PAPER
 from ctwidgets.widgets.core.controls.fields import control_names
 from ctwidgets.widgets.core.controls.slider import Steps
+from ctwidgets.widgets.core.page.changes import send_now
 from ctwidgets.widgets.explorers.tracing.delay_curve import (
     DELAYS,
     DelayCurve,
@@ -156,6 +157,7 @@ class DelayExplorer(Simulated):
             self._without_latency, _DRAWN, without_latency.at(_DRAWN) if has_latency else np.nan
         )
         self._mark(even if 0 < even <= _DRAWN[-1] else np.nan, app, is_exact)
+        send_now()
 
         data = _table(curve, major, app).assign(no_tracing=none, break_even=even)
         data["no_latency"] = without_latency.at(data["manual_delay"].to_numpy())
