@@ -21,7 +21,7 @@ from tests.support.pages import wait_until_drawn
 from tests.support.reader import unveil
 from tests.support.running import ctwidgets_serve, write_notebook
 
-PLACES = (0.54, 0.33, 0.67, 0.46, 0.25)  # as shares of a slider's range
+PLACES = (0.54, 0.2, 0.67, 0.33, 0.85, 0.46, 0.1, 0.78, 0.25)  # as shares of a slider's range
 DRAG = [0.1 + 0.7 * frame / 39 for frame in range(40)] + [0.4]
 MOST_RATIO = 2  # of a first change to the bare line's
 PEER = """

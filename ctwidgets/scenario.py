@@ -468,7 +468,7 @@ def acting_fields(scenario: Scenario) -> list[str]:
     """
     if 0 in scenario.shape:
         return []
-    return [name for name, where in where_acting(scenario).items() if np.any(where)]
+    return [name for name, where in where_acting(scenario).items() if np.count_nonzero(where)]
 
 
 def relaxed_fields(scenario: Scenario) -> list[str]:

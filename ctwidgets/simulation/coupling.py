@@ -12,7 +12,7 @@ import pandas as pd
 
 from ctwidgets.scenario import Scenario, refuse_illness
 from ctwidgets.simulation import checks
-from ctwidgets.simulation._outbreak import outbreak
+from ctwidgets.simulation.record import record
 
 _KEPT = ["parent", "app", "link", "infected_at", "ended_at", "ended_by"]
 
@@ -37,23 +37,26 @@ def couple(scenario: Scenario, n: int, seed: int) -> Coupling:
     n = checks.whole_number("n", n, checks.MAX_PEOPLE)
     draws = np.random.default_rng([seed, 2]).random(2 * n + 6)
     residents = 1 + (n * draws).astype(int)
-    first = int(pd.Series(residents[: n + 1]).duplicated().argmax())
-    people = outbreak(scenario, max_people=first + 6 + first // 4, rng=seed)
+    first = int(_is_repeat(residents[: n + 1]).argmax())
+    run = record(scenario, max_people=first + 6 + first // 4, rng=seed)
+    people, count = run.columns, len(run.columns["parent"])
 
-    ghost = np.zeros(len(people), bool)
+    ghost = np.zeros(count, bool)
     for row, parent in enumerate(people["parent"].tolist()[first:], first):
         ghost[row] = row == first or ghost[parent]
-    resident = residents[: len(people)]
+    resident = residents[:count]
     resident[first + 1 :][ghost[first + 1 :]] = 0
 
-    repeats = people["infected_at"][pd.Series(resident).duplicated() & ~ghost]
+    repeats = people["infected_at"][_is_repeat(resident) & ~ghost]
     from_ghost = people["notified_at"][(people["notified_by"] == first) & ~ghost]
-    until = float(min([people.attrs["until"], *repeats, *from_ghost]))
+    until = float(min([run.until, *repeats, *from_ghost]))
 
-    tree = people[_KEPT].assign(resident=resident, ghost=ghost)
-    has_ended = tree["ended_at"] < until
-    tree = tree.assign(
-        ended_at=tree["ended_at"].where(has_ended),
-        ended_by=tree["ended_by"].where(has_ended),
-    )
-    return Coupling(tree[tree["infected_at"] < until], until)
+    is_active = ~(people["ended_at"] < until)
+    people["ended_at"][is_active] = people["ended_by"][is_active] = np.nan
+    tree = {name: people[name] for name in _KEPT} | {"resident": resident, "ghost": ghost}
+    is_shown = people["infected_at"] < until
+    return Coupling(pd.DataFrame({name: values[is_shown] for name, values in tree.items()}), until)
+
+
+def _is_repeat(numbers: np.ndarray) -> np.ndarray:
+    return pd.Index(numbers).duplicated()

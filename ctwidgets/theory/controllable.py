@@ -6,11 +6,14 @@ from math import exp, inf, log
 
 import numpy as np
 
+from ctwidgets._draft import is_drafting
 from ctwidgets.illness import Illness, timings
 from ctwidgets.scenario import FloatArray, Scenario
 from ctwidgets.theory import spread
 from ctwidgets.theory._generations import r_generations
 from ctwidgets.theory._grids import gauss_panels
+
+_PREVENTED = 0.8  # roughly, the share of a traced contact's spread that instant tracing prevents
 
 
 def critical_r0(scenario: Scenario) -> float:
@@ -20,12 +23,11 @@ def critical_r0(scenario: Scenario) -> float:
     """
     from scipy.optimize import newton
 
-    escaping, illness = spread.left(scenario), scenario.illness
-    assert illness
+    escaping = spread.left(scenario)
 
     @cache
     def log_ratio(log_r0: float) -> float:
-        ratio = r_generations(scenario.replace(illness=illness.replace(r0=exp(log_r0))))
+        ratio = _ratio_at(exp(log_r0), scenario)
         return log(ratio) if ratio > 0 else -inf
 
     if not escaping or log_ratio(start := -log(escaping)) == -inf:
@@ -49,16 +51,27 @@ def line_through_limits(
     # A limit far off the chart is not sought: the solver may refuse so large an R₀.
     beyond, gains = 1.6 * highest, {1.0: 1.0}
     for scenario in scenarios:
-        assert scenario.illness
         if 1 / beyond < (missed := round(float(spread.left(scenario)), 6)) < 1:
-            ratio = r_generations(scenario.replace(illness=scenario.illness.replace(r0=beyond)))
-            gains[missed] = missed * (beyond if ratio < 1 else critical_r0(scenario))
+            gains[missed] = missed * _limit(scenario, missed, beyond)
     gains[0] = gains[min(gains)]
     knots = np.array(sorted(gains, reverse=True))
     # On these scales, the gain from tracing is nearly straight.
     gain = PchipInterpolator(np.sqrt(1 - knots), np.log([gains[knot] for knot in knots]))
     drawn = np.union1d(knots[:-1], 1 - np.linspace(0, 1, 81) ** 2 * (1 - 1 / beyond))
     return drawn, np.exp(gain(np.sqrt(1 - drawn))) / drawn
+
+
+def _limit(scenario: Scenario, missed: float, beyond: float) -> float:
+    """`critical_r0`, or `beyond` if that is less."""
+    if is_drafting():  # one step from a fair guess, as the ratio is nearly proportional to R₀
+        guess = min(1 / (missed * (1 - _PREVENTED * float(scenario.p))), beyond)
+        return guess / max(_ratio_at(guess, scenario), guess / beyond)
+    return beyond if _ratio_at(beyond, scenario) < 1 else critical_r0(scenario)
+
+
+def _ratio_at(r0: float, scenario: Scenario) -> float:
+    assert scenario.illness
+    return float(r_generations(scenario.replace(illness=scenario.illness.replace(r0=r0))))
 
 
 def mean_timings(illness: Illness) -> tuple[float, float]:

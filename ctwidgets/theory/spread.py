@@ -78,9 +78,13 @@ def left(scenario: Scenario, notified: float = inf) -> float:
 
     That is a time since onset, and the same for every case. The scenario's tracing plays no part.
     """
-    diagnosed = _diagnosed(scenario)
-    ends = [min(float(scenario.test_delay), notified), notified]
-    return float(by_onset(_illness_of(scenario), ends) @ [diagnosed, 1 - diagnosed])
+    isolated = min(float(scenario.test_delay), notified)
+    return _left(_illness_of(scenario), _diagnosed(scenario), isolated, notified)
+
+
+@lru_cache(maxsize=64)  # a slider for tracing asks for the same again
+def _left(illness: Illness, diagnosed: float, isolated: float, notified: float) -> float:
+    return float(by_onset(illness, [isolated, notified]) @ [diagnosed, 1 - diagnosed])
 
 
 def fates(scenario: Scenario, notified: float = inf) -> Fates:

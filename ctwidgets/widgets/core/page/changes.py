@@ -2,6 +2,8 @@
 
 import sys
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets
@@ -23,3 +25,14 @@ def send_now() -> None:
     message's pieces. Flushing the output waits until that thread has caught up.
     """
     sys.stdout.flush()
+
+
+@contextmanager
+def sending_promptly() -> Iterator[None]:
+    """Meanwhile that thread waits only 0.1 ms, so each change leaves as it is made."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(min(usual, 1e-4))
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)

@@ -13,7 +13,7 @@ import anywidget
 import ipywidgets
 import traitlets
 
-from ctwidgets.widgets.core.page.changes import changing
+from ctwidgets.widgets.core.page.changes import changing, sending_promptly
 from ctwidgets.widgets.core.page.hub import hub_settings
 from ctwidgets.widgets.core.page.linking import linked, scripts_in
 from ctwidgets.widgets.core.page.saving import SavedWhole
@@ -60,7 +60,7 @@ class Host(SavedWhole, anywidget.AnyWidget):
             return cls._current
 
     def _receive(self, _: Any, batch: dict[str, Any], __: Any) -> None:
-        with changing:
+        with changing, sending_promptly():
             # A page sends a batch again if it cannot tell whether it arrived.
             if batch["number"] > self._last_batch.get(batch["page"], 0):
                 self._last_batch[batch["page"]] = batch["number"]

@@ -16,26 +16,29 @@ export function setAttributes(node, attributes) {
 const placed = (x, y, size) => `translate(${x} ${y}) scale(${size / 24})`;
 const path = (name, d) => `<path class="ct-${name}" d="${d}"/>`;
 
+// In a figure's paths every step is relative, so that `figures` can repeat them from any point.
 const BODY = path(
   "body",
-  "M0-11a3.9 3.9 0 1 0 .01 0ZM-2-2.2h4a4 4 0 0 1 4 4v3.4q0 1.2-1.2 1.2H3.9l-.4 4q-.1 1.1-1.2 " +
-    "1.1h-4.6q-1.1 0-1.2-1.1l-.4-4h-.9Q-6 6.4-6 5.2V1.8a4 4 0 0 1 4-4Z",
+  "m0-11a3.9 3.9 0 1 0 .01 0Zm-2 8.8h4a4 4 0 0 1 4 4v3.4q0 1.2-1.2 1.2h-.9l-.4 4q-.1 1.1-1.2 " +
+    "1.1h-4.6q-1.1 0-1.2-1.1l-.4-4h-.9q-1.2 0-1.2-1.2v-3.4a4 4 0 0 1 4-4Z",
 );
 const RAYS = path(
   "rays",
-  "M-6-7.1h-2.4M6-7.1h2.4M-4.4-11.2l-1.8-1.7M4.4-11.2l1.8-1.7M0-13v-2",
+  "m-6-7.1h-2.4m14.4 0h2.4m-12.8-4.1l-1.8-1.7m10.6 1.7l1.8-1.7m-6.2-.1v-2",
 );
-const TICK = path("tick", "M-2.6 3l1.9 2 3.4-4");
-const HOUSE = path("house", "M-10 12.5V-7.5L0-15 10-7.5V12.5Z");
-const indoors = (figure) => `${HOUSE}<g transform="translate(0 1.2) scale(.86)">${figure}</g>`;
+const TICK = path("tick", "m-2.6 3l1.9 2 3.4-4");
+const HOUSE = path("house", "m-10 12.5v-20l10-7.5 10 7.5v20Z");
+const SHRUNK = 0.86; // to fit a house
+const indoors = (figure) =>
+  `${HOUSE}<g transform="translate(0 1.2) scale(${SHRUNK})">${figure}</g>`;
 // No two states differ by hue alone. Whoever is isolated stays at home.
 const FIGURES = {
   susceptible: BODY,
-  exposed: BODY + path("core", "M0 .8a2.4 2.4 0 1 0 .01 0Z"),
+  exposed: BODY + path("core", "m0 .8a2.4 2.4 0 1 0 .01 0Z"),
   infectious: BODY + RAYS,
   recovered: BODY + TICK,
   past: BODY + TICK, // for a picture that does not say how each case ended
-  diagnosed: indoors(BODY + path("badge", "M0-.8 3 3.2 0 7.2-3 3.2Z")),
+  diagnosed: indoors(BODY + path("badge", "m0-.8 3 4-3 4-3-4Z")),
   traced: indoors(BODY),
 };
 export const STATES = Object.keys(FIGURES);
@@ -73,6 +76,36 @@ export function person(parent, options) {
   }
   set({ x: 0, y: 0, size: 24, state: "susceptible", phone: false, ...options });
   return { node, set, now };
+}
+
+// Many people of one size, with no phones. All who are in one state share its shapes, which is far
+// quicker than a `person` each. Returns a function that shows a list of { x, y, state }.
+export function figures(parent, size) {
+  const group = add(parent, "g");
+  const shows = new Map(); // by state
+  return (people) => {
+    for (const { state } of people) {
+      if (!shows.has(state)) shows.set(state, repeated(person(group, { size, state }).node, size));
+    }
+    for (const [state, show] of shows) show(people.filter((one) => one.state === state));
+  };
+}
+
+// Returns a function that has a person's shapes drawn at each of some points.
+function repeated(node, size) {
+  const shapes = Array.from(node.querySelectorAll("path"), (shape) => {
+    const scale = size / 24 * (shape.parentNode === node ? 1 : SHRUNK);
+    const steps = shape.getAttribute("d");
+    const at = ({ x, y }) => `M${(x / scale).toFixed(1)} ${(y / scale).toFixed(1)}${steps}`;
+    return { shape, at };
+  });
+  let shown = null;
+  return (points) => {
+    const places = points.map(({ x, y }) => [x, y]).join();
+    if (places === shown) return;
+    shown = places;
+    for (const { shape, at } of shapes) shape.setAttribute("d", points.map(at).join(""));
+  };
 }
 
 const symbol = (markup, usualSize) => (parent, { x, y, size = usualSize }) =>

@@ -18,16 +18,21 @@ export function stage(part, el) {
   function onScene(draw) {
     let width = 0;
     paint = () => {
-      width = el.clientWidth;
+      width ||= el.clientWidth; // `resize` keeps it up to date
       if (!width || !Object.keys(part.get("scene")).length) return;
       const focused = svg.contains(document.activeElement) && document.activeElement.dataset.key;
       svg.replaceChildren();
       svg.setAttribute("height", draw(part.get("scene"), width));
+      svg.getBBox(); // lays it out while the browser is idle, and not in the frame that it awaits
       if (focused) svg.querySelector(`[data-key="${CSS.escape(focused)}"]`)?.focus(STAY);
     };
     part.watch(["scene"], paint);
+    function resize() {
+      if (el.clientWidth === width) return;
+      width = el.clientWidth;
+      paint();
+    }
     // In the next frame, since drawing changes the size that is being observed.
-    const resize = () => el.clientWidth === width || paint();
     const sizes = new ResizeObserver(() => requestAnimationFrame(resize));
     sizes.observe(el);
     // A slide tries several widths within one frame.

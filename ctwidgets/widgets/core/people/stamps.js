@@ -7,25 +7,28 @@ import { person } from "./glyphs.js";
 const made = new Map();
 const MOST_STAMPS = 200;
 
-// A layer under a stage's SVG. `redraw` is called when the theme changes, since stamps keep theirs.
-export function backdrop(part, svg, redraw) {
+// So many canvases under a stage's SVG. They serve every scene, as a new one takes a frame to make.
+// `redraw` is called when the theme changes, since stamps keep theirs.
+export function backdrop(part, svg, redraw, count = 1) {
   const layer = document.createElement("div");
   layer.className = "ct-backdrop";
+  layer.append(...Array.from({ length: count }, () => blank(0, 0)));
   svg.before(layer);
   const themes = new MutationObserver(redraw);
   themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
   part.signal.addEventListener("abort", () => themes.disconnect());
-  return layer;
+  return [...layer.children];
 }
 
-// A canvas on that layer, for people `size` pixels high who look as they would inside `parent`.
+// Place such a canvas, for people `size` pixels high who look as they would inside `parent`.
 // Returns a function that shows a list of { x, y, state, phone }, in place of the last.
-export function stamps(layer, parent, { left, top, width, height, size }) {
+export function stamps(canvas, parent, { left, top, width, height, size }) {
   const zoom = Math.max(2, devicePixelRatio); // so that it is sharp on paper and on a slide
   const margin = Math.ceil(0.7 * size);
-  const canvas = layer.appendChild(
-    blank(zoom * (width + 2 * margin), zoom * (height + 2 * margin)),
-  );
+  for (const [side, length] of Object.entries({ width, height })) {
+    const pixels = Math.floor(zoom * (length + 2 * margin));
+    if (canvas[side] !== pixels) canvas[side] = pixels;
+  }
   canvas.style = `left:${left - margin}px; top:${top - margin}px; width:${canvas.width / zoom}px`;
   const pen = canvas.getContext("2d");
   const glyph = ({ state, phone }) => person(parent, { x: 0, y: 0, size, state, phone }).node;

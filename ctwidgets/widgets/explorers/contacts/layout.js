@@ -1,7 +1,8 @@
 // Places for the people of a tree, so that each circle of regular contacts stands apart from the
 // next. `via` is each person's parent, who comes earlier in the list.
 
-const ROUNDS = 100;
+const ROUNDS = 30;
+const MOMENTUM = 0.7; // without it, people take three times as many rounds to settle
 
 // Each branch gets a wedge in proportion to its tips, so that no two lines cross at the start.
 function fanned(via, lengths) {
@@ -74,13 +75,18 @@ function forces(xs, ys, { via, lengths, circles, unit }, isFramed) {
 
 function relax(points, tree, frame) {
   const [xs, ys] = ["x", "y"].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  const [dxs, dys] = [new Float64Array(xs.length), new Float64Array(xs.length)];
   for (let round = 0; round < ROUNDS; round++) {
     const [across, down] = forces(xs, ys, tree, Boolean(frame));
-    const most = 0.6 * tree.unit * (1 - round / ROUNDS);
+    const most = 1.2 * tree.unit * (1 - round / ROUNDS);
     for (let i = 0; i < xs.length; i++) {
-      const scale = Math.min(0.6, most / Math.sqrt(across[i] ** 2 + down[i] ** 2));
-      xs[i] += scale * across[i];
-      ys[i] += scale * down[i];
+      const dx = MOMENTUM * dxs[i] + 0.6 * across[i];
+      const dy = MOMENTUM * dys[i] + 0.6 * down[i];
+      const scale = Math.min(1, most / Math.sqrt(dx ** 2 + dy ** 2));
+      dxs[i] = scale * dx;
+      dys[i] = scale * dy;
+      xs[i] += dxs[i];
+      ys[i] += dys[i];
       if (!frame) continue;
       xs[i] = Math.max(0, Math.min(frame.width, xs[i]));
       ys[i] = Math.max(0, Math.min(frame.height, ys[i]));

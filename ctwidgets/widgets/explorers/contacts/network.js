@@ -1,7 +1,16 @@
 // An outbreak on a network. Regular contacts are joined from the start. A meeting of strangers
 // is drawn only if it passes the disease on.
 
-import { add, between, bus, label, link, person, trace } from "../../core/people/glyphs.js";
+import {
+  add,
+  between,
+  bus,
+  figures,
+  label,
+  link,
+  person,
+  trace,
+} from "../../core/people/glyphs.js";
 import { along, clamp } from "../../core/people/motion.js";
 import { stage } from "../../core/people/stage.js";
 import { stateOn } from "../epidemics/crowd.js";
@@ -25,16 +34,21 @@ export default function draw(part, el) {
     }
     const points = placed.points.map(({ x, y }) => ({ x: x + MARGIN, y: y + MARGIN + HEADING }));
     const size = Math.max(12, Math.min(24, 0.54 * placed.unit));
-    const [ties, traces, routes, figures] = [0, 1, 2, 3].map(() => add(svg, "g"));
+    const [ties, traces, routes, front] = [0, 1, 2, 3].map(() => add(svg, "g"));
     const tie = (parent, i) => i && !isStranger[i] ? between(points[parent], points[i]) : "";
     link(ties, { d: via.map(tie).join(""), kind: "tie" });
-    const people = points.map((point, i) => person(figures, { ...point, size, phone: phones[i] }));
+    const isPlain = (i) => !phones[i] && !cases.place.includes(i);
+    const bystanders = points.filter((_, i) => isPlain(i));
+    figures(front, size)(bystanders.map((point) => ({ ...point, state: "susceptible" })));
+    const people = points.map((point, i) =>
+      isPlain(i) ? null : person(front, { ...point, size, phone: phones[i] })
+    );
     const [moment, at] = [MOMENT * until, (row) => points[cases.place[row]]];
 
     const stories = cases.place.map((place, row) => {
       const [parent, sender] = [cases.parent[row], cases.notified_by[row]];
       const arrives = cases.infected_at[row];
-      figures.append(people[place].node); // in front of the uninfected
+      front.append(people[place].node); // in front of the uninfected
       const route = parent >= 0 && passage(routes, at(parent), at(row), isStranger[place], size);
       const leaves = route && Math.max(arrives - moment, cases.infected_at[parent]);
       const d = sender >= 0 && between(at(sender), at(row));

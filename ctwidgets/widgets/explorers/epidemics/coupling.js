@@ -1,7 +1,7 @@
 // The town and the tree, side by side. The film counts cases, not days, so that the first few do
 // not crawl and the last do not rush: case `row` is infected at the moment `row`.
 
-import { add, between, ghost, label, link, person, tally } from "../../core/people/glyphs.js";
+import { add, between, figures, ghost, label, link, tally } from "../../core/people/glyphs.js";
 import { along } from "../../core/people/motion.js";
 import { stage } from "../../core/people/stage.js";
 import { stateOn } from "./crowd.js";
@@ -16,7 +16,7 @@ const FLIGHT = 0.6; // the part of the wait for a case in which its contact is d
 const MOST_NUMBERED = 30;
 const MOST_FIGURES = 400; // in a larger town, whoever is not infected is a dot
 
-const written = (number) => number.toLocaleString("en-GB");
+const written = new Intl.NumberFormat("en-GB").format;
 const reveal = (node, isSeen) => (node.style.display = isSeen ? "" : "none");
 
 export default function draw(part, el) {
@@ -79,10 +79,11 @@ function town(node, cases, n, width, side) {
     y: HEADING + (Math.floor((resident - 1) / columns) + 0.5) * down - (isNumbered ? 5 : 0),
   });
   if (n <= MOST_FIGURES) {
-    const crowd = add(node, "g", { opacity: 0.6 });
-    for (let resident = 1; resident <= n; resident++) {
-      person(crowd, { ...home(resident), size: 0.85 * size });
-    }
+    const everyone = Array.from(
+      { length: n },
+      (_, i) => ({ ...home(i + 1), state: "susceptible" }),
+    );
+    figures(add(node, "g", { "fill-opacity": 0.6 }), 0.85 * size)(everyone);
   } else {
     const rows = Array.from({ length: n / columns }, (_, row) => home(row * columns + 1));
     add(node, "path", {
@@ -95,7 +96,7 @@ function town(node, cases, n, width, side) {
   const points = cases.resident.map(home);
   const flight = link(node, { kind: "infection", arrow: true });
   const real = [...cases.parent.keys()].filter((row) => !cases.ghost[row]);
-  const shows = real.map((row) => oneCase(node, cases, row, points[row], size, isNumbered));
+  const showCases = casesAt(node, cases, real, { points, size, isNumbered });
   const repeat = cases.ghost.indexOf(true);
   const wasted = repeat > 0 && callout(node, [points[repeat]], [
     `Ringed: no. ${written(cases.resident[repeat])} is picked again`,
@@ -103,7 +104,7 @@ function town(node, cases, n, width, side) {
   ], { size, isNumbered, width, bottom: HEADING + side });
 
   return (moment, day) => {
-    for (const show of shows) show(moment, day);
+    showCases(moment, day);
     showCount(real.filter((row) => row <= moment).length);
     if (wasted) reveal(wasted, moment >= repeat);
     const next = Math.floor(moment) + 1;
@@ -131,9 +132,7 @@ function tree(node, cases, width, side) {
   );
   const links = link(node, { kind: "infection" });
   const repeat = cases.ghost.indexOf(true);
-  // The ghosts come last, so that nobody hides them.
-  const rows = [...cases.parent.keys()].sort((a, b) => cases.ghost[a] - cases.ghost[b]);
-  const shows = rows.map((row) => oneCase(node, cases, row, points[row], size, isNumbered));
+  const showCases = casesAt(node, cases, [...cases.parent.keys()], { points, size, isNumbered });
   const twin = cases.resident.indexOf(cases.resident[repeat]);
   const note = repeat > 0 && callout(node, [points[repeat], points[twin]], [
     `Ringed: here no. ${written(cases.resident[repeat])} is counted twice`,
@@ -141,7 +140,7 @@ function tree(node, cases, width, side) {
   ], { size: Math.max(size, SMALLEST_GHOST), isNumbered, width, bottom: HEADING + side });
 
   return (moment, day) => {
-    for (const show of shows) show(moment, day);
+    showCases(moment, day);
     links.set({ d: paths.slice(0, Math.floor(moment) + 1).join("") });
     const seen = cases.ghost.filter((_, row) => row <= moment);
     const ghosts = seen.filter(Boolean).length;
@@ -151,17 +150,29 @@ function tree(node, cases, width, side) {
   };
 }
 
-// A case or a ghost, over the number that it picked. Returns a function that shows it at a moment.
-function oneCase(node, cases, row, { x, y }, size, isNumbered) {
-  const group = add(node, "g");
-  const figure = cases.ghost[row] ? null : person(group, { x, y, size });
-  if (!figure) ghost(group, { x, y, size: Math.max(size, SMALLEST_GHOST) });
-  if (isNumbered && cases.resident[row]) {
-    const place = { x, y: y + size / 2 + 7, size: 11 };
-    label(group, written(cases.resident[row]), place).classList.add("ct-haloed");
+// Some cases and ghosts, over the numbers that they picked. Returns a function that shows them at
+// a moment.
+function casesAt(node, cases, rows, { points, size, isNumbered }) {
+  const showPeople = figures(node, size);
+  const extras = []; // pairs of a row and an element, which no person can hide
+  for (const row of rows) {
+    const { x, y } = points[row];
+    if (cases.ghost[row]) {
+      extras.push([row, ghost(node, { x, y, size: Math.max(size, SMALLEST_GHOST) })]);
+    }
+    if (isNumbered && cases.resident[row]) {
+      const number = label(node, written(cases.resident[row]), {
+        x,
+        y: y + size / 2 + 7,
+        size: 11,
+      });
+      number.classList.add("ct-haloed");
+      extras.push([row, number]);
+    }
   }
   return (moment, day) => {
-    reveal(group, row <= moment);
-    if (row <= moment) figure?.set({ state: stateOn(day, cases, row) });
+    for (const [row, extra] of extras) reveal(extra, row <= moment);
+    const seen = rows.filter((row) => row <= moment && !cases.ghost[row]);
+    showPeople(seen.map((row) => ({ ...points[row], state: stateOn(day, cases, row) })));
   };
 }

@@ -49,11 +49,11 @@ function places(count, width) {
 }
 
 // Returns its height, and `show(day)`. The paper's past cases look alike, however they ended.
-export function crowd({ svg, layer }, town, { left, top, width }) {
+export function crowd({ svg, canvas }, town, { left, top, width }) {
   const node = add(svg, "g", { class: "ct-crowd", transform: `translate(${left} ${top})` });
   const { all, size, height } = places(town.people, width);
   const people = all.map(({ x, y }, row) => ({ x, y, phone: Boolean(town.phones?.[row]) }));
-  const stamp = stamps(layer, node, { left, top, width, height, size });
+  const stamp = stamps(canvas, node, { left, top, width, height, size });
   let stamped = null;
   const newCases = add(node, "g");
   const flights = add(node, "path", { class: "ct-flights" });

@@ -1,4 +1,4 @@
-import { add, between, label, link, person } from "../../core/people/glyphs.js";
+import { add, between, figures, label, link } from "../../core/people/glyphs.js";
 import { stage } from "../../core/people/stage.js";
 import { stateOn } from "./crowd.js";
 import { films } from "./film.js";
@@ -43,19 +43,15 @@ function drawFamily(card, family, width, height) {
   }));
   const links = link(card, { kind: "infection" });
   const paths = family.parent.map((parent, row) => row ? between(points[parent], points[row]) : "");
-  const people = []; // each is made when it is first seen
+  const showPeople = figures(card, size);
   const tone = family.died_out ? "name" : "infectious";
   const caption = { x: width / 2, y: height - 11, tone, size: width < 120 ? 11 : 12 };
   const verdict = label(card, family.died_out ? "died out" : "growing", caption);
 
   return (today) => {
     const day = Math.min(today, family.day + 1e-3); // the scene's other days are rounded
-    points.forEach((point, row) => {
-      const state = stateOn(day, family, row);
-      const isSeen = state !== "susceptible";
-      if (isSeen) (people[row] ??= person(card, { ...point, size, state })).set({ state });
-      if (people[row]) people[row].node.style.display = isSeen ? "" : "none";
-    });
+    const people = points.map((point, row) => ({ ...point, state: stateOn(day, family, row) }));
+    showPeople(people.filter(({ state }) => state !== "susceptible"));
     links.set({ d: paths.filter((_, row) => family.infected_at[row] <= day).join("") });
     const isSettled = today >= family.day;
     verdict.style.display = isSettled ? "" : "none";

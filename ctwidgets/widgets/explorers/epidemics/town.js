@@ -7,13 +7,12 @@ import { films } from "./film.js";
 
 export default function draw(part, el) {
   const { svg, onScene, redraw } = stage(part, el);
-  const layer = backdrop(part, svg, redraw);
+  const [canvas] = backdrop(part, svg, redraw);
   const load = films(part, el);
   onScene(({ town, seed }, width) => {
-    layer.replaceChildren();
     const isBeside = width >= 600;
     const townWidth = isBeside ? 0.48 * width : width;
-    const people = crowd({ svg, layer }, town, { left: 0, top: 6, width: townWidth });
+    const people = crowd({ svg, canvas }, town, { left: 0, top: 6, width: townWidth });
     const frame = isBeside
       ? { left: townWidth + 56, top: 28, bottom: people.height - 16 }
       : { left: 30, top: people.height + 40, bottom: people.height + 190 };

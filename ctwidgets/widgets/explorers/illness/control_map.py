@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ctwidgets import theory
-from ctwidgets._draft import drafting, is_drafting
+from ctwidgets._draft import drafting
 from ctwidgets._remembered import remembered
 from ctwidgets.exercises.markup import listed
 from ctwidgets.illness import Illness
@@ -89,21 +89,21 @@ class ControlMapExplorer(OfAnIllness, Threaded):
     def _draw(self, scenario: Scenario) -> None:
         illnesses = _illnesses(scenario)
         towns = tuple(scenario.replace(illness=each) for each in illnesses)
+        missed, names = [spread.left(town) for town in towns], [_name(each) for each in illnesses]
+        self._show_dots(np.array(missed), np.array([each.r0 for each in illnesses]), names)
+        if self._has_opened:
+            with drafting():
+                self._show_line(_line(towns), bool(scenario.p))
         dots = pd.DataFrame(
             {
                 "illness": [as_cell(each) for each in illnesses],
                 "r0": [each.r0 for each in illnesses],
                 "theta": [each.theta for each in illnesses],
-                "missed": [spread.left(town) for town in towns],
+                "missed": missed,
             }
         )
-        names = [_name(each) for each in illnesses]
-        if self._has_opened:
-            with drafting():
-                self._show_line(_line(towns, is_drafting()), bool(scenario.p))
-        self._show_dots(dots["missed"], dots["r0"], names)
         self._solve(
-            lambda: (_line(towns, is_drafting()), [_ratio(town) for town in towns]),
+            lambda: (_exact_line(towns), [_ratio(town) for town in towns]),
             partial(self._show, scenario, dots, names),
         )
 
@@ -121,12 +121,12 @@ class ControlMapExplorer(OfAnIllness, Threaded):
         self._beside.put(beside + 0.01, _BAND_R0)
         set_marks(self._pointer, [middle, beside], np.nan if np.isnan(beside) else _BAND_R0)
 
-    def _show_dots(self, x: pd.Series, y: pd.Series, names: list[str]) -> None:
+    def _show_dots(self, x: FloatArray, y: FloatArray, names: list[str]) -> None:
         set_marks(self._dots, x, y)
         aligns = np.select([x < 0.12, x > 0.8], ["start", "end"], "middle")
         for (align, is_low), mark in self._names.items():
             is_here = (aligns == align) & ((y < _LOW_R0) & (y > 1.3) == is_low)
-            set_marks(mark, x.where(is_here), y.clip(1, _TOP), text=names)
+            set_marks(mark, np.where(is_here, x, np.nan), y.clip(1, _TOP), text=names)
 
     def _show(
         self,
@@ -164,9 +164,7 @@ def _isolation_line() -> Line:
     return 1 / r0, r0
 
 
-@lru_cache(maxsize=256)
-@remembered
-def _line(towns: tuple[Scenario, ...], _is_draft: bool) -> Line:  # the flag keeps drafts apart
+def _line(towns: tuple[Scenario, ...]) -> Line:
     if not towns[0].p:
         return _isolation_line()
     across, up = line_through_limits(towns, _TOP)
@@ -174,6 +172,9 @@ def _line(towns: tuple[Scenario, ...], _is_draft: bool) -> Line:  # the flag kee
     first = np.argmax(up < _TOP)
     start = np.interp(_TOP, up[[first, first - 1]], across[[first, first - 1]])
     return np.append(start, across[first:]), np.append(_TOP, up[first:])
+
+
+_exact_line = lru_cache(maxsize=256)(remembered(_line))
 
 
 @lru_cache(maxsize=256)

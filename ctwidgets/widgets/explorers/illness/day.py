@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from ctwidgets._draft import drafting
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.core.base import shown
 from ctwidgets.widgets.core.base.settings import Settings
@@ -13,7 +12,7 @@ from ctwidgets.widgets.core.base.threaded import Threaded
 from ctwidgets.widgets.core.charts.palette import INK, MANUAL, MUTED
 from ctwidgets.widgets.core.controls.fields import FieldSlider
 from ctwidgets.widgets.explorers.illness.choice import IllnessChoice, OfAnIllness, usual_illness
-from ctwidgets.widgets.explorers.illness.needs import NeedBars, needs_of
+from ctwidgets.widgets.explorers.illness.needs import NeedBars, needed, needs_of
 
 # Each bar's name, and the delay that is cut by a day.
 _CUTS = {
@@ -52,6 +51,7 @@ class DayExplorer(OfAnIllness, Threaded):
         )
         test, tracers = FieldSlider("test_delay", (1, 4, 1)), FieldSlider("manual_delay", (1, 3, 1))
         tracers.description += " (of the tracers)"
+        self._on_show: list[tuple[Scenario, float]] = []
         super().__init__(scenario, [test, tracers, IllnessChoice()], [self._bars.plot])
 
     def _settings(self, scenario: Scenario) -> Settings:
@@ -60,12 +60,19 @@ class DayExplorer(OfAnIllness, Threaded):
 
     def _draw(self, scenario: Scenario) -> None:
         plans = _plans(scenario)
-        if self._has_opened:
-            with drafting():
-                self._bars.show(plans, needs_of(plans.values()))
+        if self._on_show:
+            self._move_one_bar(list(plans.values()))
         self._solve(lambda: needs_of(plans.values()), partial(self._show, plans))
 
+    def _move_one_bar(self, plans: list[Scenario]) -> None:
+        """After one step of a slider, one of the plans is on show already, in another row."""
+        before, needs = map(list, zip(*self._on_show, strict=True))
+        row = next((row for row, plan in enumerate(plans) if plan in before), 0)
+        needs[row] = needed(plans[row])
+        self._bars.show(_CUTS, needs)
+
     def _show(self, plans: dict[str, Scenario], needs: list[float]) -> None:
+        self._on_show = list(zip(plans.values(), needs, strict=True))
         self._bars.show(plans, needs)
         delays = {
             field: [getattr(plan, field) for plan in plans.values()]

@@ -6,8 +6,6 @@ from functools import lru_cache
 import numpy as np
 
 from ctwidgets import theory
-from ctwidgets._draft import is_drafting
-from ctwidgets._remembered import remembered
 from ctwidgets.scenario import Scenario
 from ctwidgets.widgets.core.charts import Axis, Plot, set_marks, share_axis
 
@@ -34,12 +32,11 @@ class NeedBars:
 
 def needs_of(scenarios: Iterable[Scenario]) -> list[float]:
     """The critical p of each."""
-    return [_needed(each, is_drafting()) for each in scenarios]
+    return [needed(each) for each in scenarios]
 
 
 @lru_cache(maxsize=256)
-@remembered
-def _needed(scenario: Scenario, _is_draft: bool) -> float:  # the flag keeps drafts apart
+def needed(scenario: Scenario) -> float:
     return float(theory.critical_p(scenario))
 
 
