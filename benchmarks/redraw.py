@@ -41,6 +41,7 @@ PLAY = """async (button) => {
 }"""
 # Moves the slider to each place, a frame apart. Gives the times from the last move to the end of
 # the frames that show the first and the last change to a shape. Dimming and words do not count.
+# It returns once the explorer is at rest, so that no move is credited with the last one's changes.
 MOVE = """async (slider, places) => {
   const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   const changes = [];
@@ -51,7 +52,8 @@ MOVE = """async (slider, places) => {
   });
   const attributeFilter = ['d', 'transform', 'href'];
   const watched = { subtree: true, childList: true, attributeFilter, attributeOldValue: true };
-  for (const figure of slider.closest('.ct-explorer').querySelectorAll('.bqplot, .ct-picture')) {
+  const explorer = slider.closest('.ct-explorer');
+  for (const figure of explorer.querySelectorAll('.bqplot, .ct-picture')) {
     watcher.observe(figure, watched);
   }
   let moved;
@@ -66,7 +68,8 @@ MOVE = """async (slider, places) => {
   }
   const since = () => changes.filter((time) => time > moved).map((time) => time - moved);
   const patience = () => (since().length ? 300 : 1500);
-  while (performance.now() - Math.max(moved, ...changes) < patience()) await painted();
+  const isQuiet = () => performance.now() - Math.max(moved, ...changes) >= patience();
+  while (!isQuiet() || explorer.querySelector('[data-running]')) await painted();
   watcher.disconnect();
   return since().length ? [since()[0], since().at(-1)] : null;
 }"""
@@ -101,6 +104,7 @@ def time_page(page: Page) -> Iterator[tuple[str, Timing | None]]:
             yield f"{title:<36}{name}", time_slider(slider, drag=number == 0)
             explorer.get_by_role("button", name="Reset", exact=True).click()
             page.wait_for_timeout(300)  # for its picture to be drawn
+            expect(explorer.locator("[data-running]")).to_have_count(0, timeout=60_000)
 
 
 def row(label: str, timing: Timing | None, peer: Timing) -> str:

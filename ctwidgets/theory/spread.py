@@ -55,7 +55,8 @@ def silent(illness: Illness) -> float:
 
 def by_age(illness: Illness, ages: ArrayLike) -> FloatArray:
     """The share that comes before each time since infection."""
-    return _before_both(illness, ages, inf)
+    times = Times.of(illness)
+    return _before_both(illness, ages, inf) if times.is_from_onset else times.spread.cdf(ages)
 
 
 def by_onset(illness: Illness, times: ArrayLike) -> FloatArray:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+import numpy as np
 from playwright.sync_api import expect
 
 from ctwidgets import Scenario, illnesses, widgets
@@ -25,6 +26,12 @@ STATES_DRAWN = """(towns, side) => [
   ...[...towns.querySelectorAll('.ct-crowd')[side].querySelectorAll('.ct-person')]
     .map(person => person.dataset.state),
 ]"""
+# For each state of each family, and each shape of that state: where on the page it is repeated.
+REPEATS = """stage => [...stage.querySelectorAll('.ct-family')].map(card =>
+  [...card.querySelectorAll('.ct-person')].map(kind => [...kind.querySelectorAll('path')]
+    .map(shape => [...shape.getAttribute('d').matchAll(/M([^ ]+) ([^m]+)/g)]
+      .map(([, x, y]) => new DOMPoint(x, y).matrixTransform(shape.getScreenCTM()))
+      .map(({ x, y }) => [x, y]))))"""
 
 
 def test_the_towns_play_without_the_kernel_and_show_the_run(open_page, new_context):
@@ -95,3 +102,17 @@ def test_only_those_not_yet_released_are_drawn_in_quarantine(open_cells, new_con
     assert Counter(towns.evaluate(STATES_DRAWN, 1)) == Counter(expected)
     towns.get_by_role("slider", name="Day").press("End")
     assert "traced" not in towns.evaluate(STATES_DRAWN, 1)
+
+
+def test_people_who_share_their_shapes_are_each_drawn_once_and_whole(open_cells):
+    page = open_cells("from ctwidgets import widgets\nwidgets.FamiliesExplorer()")
+    page.get_by_role("slider", name="Day").press("End")
+    stage, data = page.locator(".ct-stage"), widgets.FamiliesExplorer().data
+    assert stage.locator(".ct-house").count()
+    for kinds, cases in zip(stage.evaluate(REPEATS), data["cases"], strict=True):
+        assert sum(len(first) for first, *_ in kinds) == cases
+        for first, *others in kinds:
+            # Someone at home stands about a pixel lower.
+            assert all(np.allclose(first, other, rtol=0, atol=1.2) for other in others)
+    for shape in stage.locator(".ct-person path").evaluate_all("all => all.map(e => e.outerHTML)"):
+        assert not re.search("[A-LN-Y]", shape), "a step that is not relative"

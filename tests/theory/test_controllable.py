@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 from ctwidgets import Illness, Scenario, simulation, theory
+from ctwidgets._draft import drafting
 from ctwidgets.illnesses import COVID_2020, EBOLA_2014, INFLUENZA_2009, SARS_2003
 from ctwidgets.theory import controllable, spread
 from ctwidgets.theory.controllable import critical_r0, line_through_limits
@@ -42,6 +43,17 @@ def test_each_illness_is_stopped_up_to_the_line_and_no_further(p, test_delay):
         height = min(np.interp(spread.left(town), *line), 5)
         ratio = theory.r_generations(town.replace(illness=town.illness.replace(r0=height)))
         assert ratio < 1 if height == 5 else ratio == pytest.approx(1, abs=1e-3)
+
+
+@pytest.mark.parametrize(("p", "test_delay"), [(0.05, 1), (0.8, 0), (0.8, 2), (0.5, 4)])
+def test_a_draft_of_the_line_is_within_a_few_pixels(p, test_delay):
+    four = COVID_2020, EBOLA_2014, INFLUENZA_2009, SARS_2003
+    towns = [Scenario(illness=each, p=p, test_delay=test_delay) for each in four]
+    with drafting():
+        _, draft = line_through_limits(towns, 5)
+    _, exact = line_through_limits(towns, 5)
+    five_pixels = 5 * 4 / 326  # of lesson 10's map, whose R₀ runs from 1 to 5
+    assert draft.clip(max=5) == pytest.approx(exact.clip(max=5), abs=five_pixels)
 
 
 @pytest.mark.parametrize("illness", [COVID_2020, INFLUENZA_2009, EBOLA_2014], ids=str)

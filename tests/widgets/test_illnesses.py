@@ -201,3 +201,18 @@ def test_isolation_against_the_test_delay_passes_through_the_known_values():
 def test_an_axis_or_control_that_does_not_fit_the_disease_is_refused(scenario, arguments, message):
     with pytest.raises(ValueError, match=message):
         widgets.FunctionExplorer(scenario, {"R": theory.r0}, **arguments)
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "row"),
+    [("test_delay", 3, 1), ("test_delay", 1, 0), ("manual_delay", 2, 2), ("test_delay", 4, 0)],
+)
+def test_one_bar_reaches_its_exact_length_before_the_others_are_solved(field, value, row):
+    explorer = widgets.DayExplorer()
+    before, early = explorer._bars._words.text.tolist(), []
+    solve = explorer._solve
+    explorer._solve = lambda *job: (early.extend(explorer._bars._words.text), solve(*job))
+    explorer.controls[field].value = value
+    after = explorer._bars._words.text.tolist()
+    assert after[row] != before[row]
+    assert early == [*before[:row], after[row], *before[row + 1 :]]

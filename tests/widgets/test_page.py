@@ -1,6 +1,7 @@
 """What the kernel makes of a page's events, of other threads, and of being closed."""
 
 import gc
+import sys
 import threading
 import weakref
 
@@ -45,6 +46,14 @@ def test_a_page_sets_only_what_it_may_and_a_bad_event_loses_no_other():
     gone = {"to": "closed long ago", "message": {}}
     from_page("odd", 1, forbidden, gone, set_value(slider, "text"), set_value(slider, 0.25))
     assert (slider.max, slider.value) == (1, 0.25)
+
+
+def test_threads_take_quick_turns_while_a_page_is_answered_and_not_afterwards():
+    slider, usual, seen = widgets.HumpExplorer().controls[0], sys.getswitchinterval(), []
+    slider.observe(lambda _: seen.append(sys.getswitchinterval()), "value")
+    from_page("turns", 1, set_value(slider, 0.25), set_value(slider, "text"))
+    assert seen == [pytest.approx(1e-4, abs=1e-6)]
+    assert sys.getswitchinterval() == usual
 
 
 def test_a_change_from_another_thread_during_a_redraw_is_drawn():

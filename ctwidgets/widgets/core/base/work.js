@@ -1,4 +1,5 @@
 export default function draw(part, el) {
+  part.watch(["running"], () => el.toggleAttribute("data-running", part.get("running")));
   if (!part.get("label")) {
     el.classList.add("ct-hidden");
     return;

@@ -86,10 +86,6 @@ class Table3Explorer(Simulated):
         if scenario != _PAPER_SCENARIO:
             self._caveat.say("This table always uses the paper's settings, not your scenario.")
         table = paper.summarise() if results is None else results
-        for quantity, cells in table.groupby("quantity"):
-            rows = [_row(cell) for cell in cells.itertuples()]
-            self._tables[quantity].fill([_HEADINGS[quantity], "Re-run", "Paper", "Limit"], rows)
-
         major = table[table["quantity"] == "major"]
         x = np.add.outer(np.arange(4), [-0.25, 0, 0.25]).ravel()
         gap = 100 * major[["estimate", "low", "high", "printed"]].sub(major["exact"], axis=0)
@@ -97,6 +93,10 @@ class Table3Explorer(Simulated):
         set_marks(self._printed, x + 0.07, gap["printed"])
         for n, dots in self._dots.items():
             set_marks(dots, x[major["n"] == n], gap["estimate"][major["n"] == n])
+
+        for quantity, cells in table.groupby("quantity"):
+            rows = [_row(cell) for cell in cells.itertuples()]
+            self._tables[quantity].fill([_HEADINGS[quantity], "Re-run", "Paper", "Limit"], rows)
         self._report(table, _describe(table, gap))
 
     def _settings(self, scenario: Scenario) -> Settings:

@@ -27,13 +27,15 @@ class DigitalCurves(Plot):
             line = self.line(INK, "R_D^ind, per person", width=2, style="dashed")
             self._curves[theory.r_digital_individual] = line, self.dots(PAPER, size=70, edge=INK)
 
-    def show(self, scenario: Scenario) -> pd.DataFrame:
+    def show(self, scenario: Scenario, y: Axis | None = None) -> pd.DataFrame:
+        y = y or self.y
         data = pd.DataFrame({"pi": SHARES})
-        floor = self.y.low / 2  # a logarithmic axis has no place for 0
+        floor = y.low / 2  # a logarithmic axis has no place for 0
         for number, (line, dot) in self._curves.items():
             data[number.__name__] = values = number(scenario.replace(pi=SHARES))
             set_marks(line, SHARES, np.maximum(values, floor))
             set_marks(dot, scenario.pi, max(number(scenario), floor))
+        self.set_axes(y=y)  # after the curves, since a new axis takes a browser a whole frame
         data["pi_c"] = critical = theory.critical_pi(scenario)
         set_marks(self._controlled, *band([critical, 1], self.y.low, self.y.high))
         set_marks(self._cursor, scenario.pi, [self.y.low, self.y.high])
@@ -86,8 +88,7 @@ class DigitalExplorer(Explorer):
     def _draw(self, scenario: Scenario) -> None:
         room = 1.05 * theory.r_digital(scenario.replace(pi=SHARES)).max()
         top = next((top for top in _TOPS if room <= top), ceiling(room))
-        self._plot.set_axes(y=Axis("Reproduction number", 0, top))
-        data = self._plot.show(scenario)
+        data = self._plot.show(scenario, Axis("Reproduction number", 0, top))
         readout = describe_both(scenario) if self._individual else _describe_hump(scenario, data)
         self._report(data, readout)
 

@@ -138,11 +138,14 @@ class DelayExplorer(Simulated):
 
     def _show(self, scenario: Scenario, results: Any) -> None:
         self._exact, major = results or (self._exact, np.empty((len(_DELAYS), 0), bool))
+        manual = manual_alone(scenario)
+        curve = self._curve(manual)
+        chances = curve.at(_DRAWN)
+        set_marks(self._manual, _DRAWN, chances)
+        without_latency = self._curve(manual.replace(latent_period=0))
         app, none = np.asarray(
             theory.outbreak_probability(scenario.replace(pi=[scenario.pi, 0], p=0))
         )
-        curve, without_latency = self._curves(scenario)
-        chances = curve.at(_DRAWN)
         is_exact = self._exact is not None and self._exact.scenario == scenario
         even = self._exact.even if self._exact and is_exact else _crossing(chances, app)
 
@@ -150,7 +153,6 @@ class DelayExplorer(Simulated):
         self._plot.set_axes(y=Axis("Chance", 0, top, ".0%"))
         set_marks(self._none, _DRAWN[[0, -1]], none)
         set_marks(self._app, _DRAWN[[0, -1]], app)
-        set_marks(self._manual, _DRAWN, chances)
         set_marks(self._lead, [*_DRAWN, _DRAWN[-1], 0], [*np.minimum(chances, app), app, app])
         has_latency = scenario.latent_period > 0
         set_marks(
@@ -178,16 +180,14 @@ class DelayExplorer(Simulated):
             + (_verdict(even) if is_exact else _rough_verdict(even)),
         )
 
-    def _curves(self, scenario: Scenario) -> tuple[DelayCurve, DelayCurve]:
-        """With the latent period and without: sharp if they are known, and otherwise rough."""
-        manual = manual_alone(scenario)
+    def _curve(self, manual: Scenario) -> DelayCurve:
+        """Sharp if it is known, and otherwise rough."""
         known = {}
         if self._exact:
             last = manual_alone(self._exact.scenario)
             known[last.replace(latent_period=0)] = self._exact.without_latency
             known[last] = self._exact.curve
-        prompt = manual.replace(latent_period=0)
-        return known.get(manual) or rough_curve(manual), known.get(prompt) or rough_curve(prompt)
+        return known.get(manual) or rough_curve(manual)
 
     def _mark(self, even: float, app: float, is_exact: bool) -> None:
         set_marks(self._even, even, app)

@@ -29,8 +29,9 @@ def manual_alone(scenario: Scenario) -> Scenario:
     return scenario.replace(pi=0, app_reliability=1, app_delay=0, app_clustering=0, manual_delay=0)
 
 
+@lru_cache(maxsize=64)
 def rough_curve(manual: Scenario) -> DelayCurve:
-    return DelayCurve(_FEW, _chances(manual, _FEW))
+    return DelayCurve(_FEW, theory.outbreak_probability(manual.replace(manual_delay=_FEW)))
 
 
 def sharp_curve(manual: Scenario) -> DelayCurve:
