@@ -5,14 +5,14 @@ from math import ceil, log
 
 import numpy as np
 
-from ctwidgets._draft import is_drafting, unless_drafting
+from ctwidgets._draft import is_drafting
 from ctwidgets.scenario import FIELDS, NUMERIC_FIELDS, FloatArray, Scenario, where_acting
 from ctwidgets.theory._by_illness import Cases
 from ctwidgets.theory._contacts import diagnosed_share
 from ctwidgets.theory._points import flat
 from ctwidgets.theory._timetable import Times, Timetable, TooHardError, share_before_test, timetable
 
-ACCURACY, DRAFT_ACCURACY = 1e-5, 2e-3
+ACCURACY = 1e-5
 LOW, HIGH, LATE = 19, 45, 52  # among a timing's quantiles: about 20%, 80% and 90%
 FINER, LONGER = 1.6, 1.5
 LONGEST_WAIT = 1e4  # times the reach of the timings
@@ -56,7 +56,6 @@ class _Refining:
         assert s.illness is not None
         self._answer, self._scenario, self._scale = answer, s, scale
         self._times = times = Times.of(s.illness)
-        self._accuracy = unless_drafting(ACCURACY, DRAFT_ACCURACY)
         self._step = _first_step(times)
         acting = where_acting(s)
         delays = [getattr(s, name) * acting[name] for name in ("manual_delay", "app_delay")]
@@ -75,7 +74,9 @@ class _Refining:
         level = -1 if is_drafting() else 0
         while np.isnan(self._on(level, 0)):
             level += 1
-        is_smooth = is_drafting() or self._table(level, 0).is_smooth
+        if is_drafting():  # the coarsest lattice will do, unconfirmed
+            return self._on(level, 0)
+        is_smooth = self._table(level, 0).is_smooth
         if is_smooth and self._gap(self._on(level, 0), self._on(level + 1, 1)) <= 0.4:
             return self._on(level + 1, 1)
         while not self._gap(self._on(level, 0), self._on(level + 1, 0)) <= ROUGHLY:
@@ -103,7 +104,7 @@ class _Refining:
         """How far apart two values are, as a multiple of the error allowed."""
         if one == other:  # which may be -inf
             return 0
-        return abs(one - other) / (self._accuracy * min(self._scale(one), self._scale(other)))
+        return abs(one - other) / (ACCURACY * min(self._scale(one), self._scale(other)))
 
     def _table(self, level: int, longer: int) -> Timetable:
         fineness = FINER**level

@@ -6,6 +6,14 @@ from ctwidgets import widgets
 
 BOTH = """from ctwidgets import widgets
 display(widgets.NetworkExplorer(), widgets.SuperspreadingExplorer())"""
+# People in one state share a shape, in which each starts with an M.
+HAS_TRACED = """([stage, count]) => count ===
+  [...stage.querySelectorAll('[data-state=traced] .ct-house')]
+  .flatMap(houses => houses.getAttribute('d').match(/M/g) ?? []).length"""
+
+
+def expect_traced(stage, count):
+    stage.page.wait_for_function(HAS_TRACED, arg=[stage.element_handle(), count])
 
 
 def test_the_network_and_the_stacks_draw_what_was_computed(open_cells):
@@ -24,14 +32,13 @@ def test_the_network_and_the_stacks_draw_what_was_computed(open_cells):
     expect(network.locator(".ct-bus:visible")).to_have_count(0)
 
     page.get_by_role("button", name="Diagnose one of the 10 infected by case 20").press("Enter")
-    traced = stacks.locator(".ct-person[data-state=traced]")
     expect(stacks).to_contain_text("on to about 5 of 9 other cases")
-    expect(traced).to_have_count(1 + 5)
+    expect_traced(stacks, 1 + 5)
     tracers = page.get_by_role("slider", name="Manual tracing p").last
     tracers.press("Home")
     expect(stacks).to_contain_text("finds nobody else")
-    expect(traced).to_have_count(0)
+    expect_traced(stacks, 0)
     tracers.press("End")
     expect(stacks).to_contain_text("Back to the infector,")
     page.get_by_role("button", name="Diagnose one of the 10 infected by case 20").press("Enter")
-    expect(traced).to_have_count(10)
+    expect_traced(stacks, 10)

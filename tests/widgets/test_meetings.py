@@ -145,3 +145,16 @@ def test_clustering_raises_coverage_and_past_one_over_r0_defeats_any_uptake(dise
         city = disease.replace(pi=pi, app_clustering=h)
         assert app_coverage(city) == pytest.approx(pi**2 + h * pi * (1 - pi))
         assert theory.r_digital(city) > 1
+
+
+@pytest.mark.parametrize(("field", "name"), [("pi", "app"), ("p", "manual")])
+@pytest.mark.parametrize("value", [0.55, 0.72])
+def test_a_draft_of_a_growth_curve_is_within_a_few_pixels_after_a_short_move(field, name, value):
+    explorer = widgets.OvertakingExplorer()
+    line, drafts, solve = explorer._lines[name], [], explorer._solve
+    before = line.y
+    explorer._solve = lambda *job: (drafts.append(line.y), solve(*job))
+    explorer.controls[field].value = value
+    five_pixels = 5 * (explorer._plot.y.high - explorer._plot.y.low) / 266
+    assert drafts[0] == pytest.approx(line.y, abs=five_pixels)
+    assert before != pytest.approx(line.y, abs=five_pixels)

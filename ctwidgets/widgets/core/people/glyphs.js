@@ -28,9 +28,7 @@ const RAYS = path(
 );
 const TICK = path("tick", "m-2.6 3l1.9 2 3.4-4");
 const HOUSE = path("house", "m-10 12.5v-20l10-7.5 10 7.5v20Z");
-const SHRUNK = 0.86; // to fit a house
-const indoors = (figure) =>
-  `${HOUSE}<g transform="translate(0 1.2) scale(${SHRUNK})">${figure}</g>`;
+const indoors = (figure) => `${HOUSE}<g transform="translate(0 1.2) scale(.86)">${figure}</g>`;
 // No two states differ by hue alone. Whoever is isolated stays at home.
 const FIGURES = {
   susceptible: BODY,
@@ -44,8 +42,8 @@ const FIGURES = {
 export const STATES = Object.keys(FIGURES);
 const PHONE = path(
   "phone",
-  "M-3.5-12h7q3.5 0 3.5 3.5v17q0 3.5-3.5 3.5h-7Q-7 12-7 8.5v-17Q-7-12-3.5-12Z",
-) + path("screen", "M-3.8-8h7.6V5h-7.6Z");
+  "m-3.5-12h7q3.5 0 3.5 3.5v17q0 3.5-3.5 3.5h-7q-3.5 0-3.5-3.5v-17q0-3.5 3.5-3.5Z",
+) + path("screen", "m-3.8-8h7.6v13h-7.6Z");
 const HELD_PHONE = `<g transform="${placed(7.5, 3.5, 10.5)}">${PHONE}</g>`;
 
 // A group with this markup in it. Copying one is several times quicker than parsing it.
@@ -78,23 +76,27 @@ export function person(parent, options) {
   return { node, set, now };
 }
 
-// Many people of one size, with no phones. All who are in one state share its shapes, which is far
-// quicker than a `person` each. Returns a function that shows a list of { x, y, state }.
+// Many people of one size. All who look alike share their shapes, which is far quicker than a
+// `person` each. Returns a function that shows a list of { x, y, state, phone }.
 export function figures(parent, size) {
   const group = add(parent, "g");
-  const shows = new Map(); // by state
+  const lookOf = ({ state, phone }) => `${state} ${Boolean(phone)}`;
+  const shows = new Map(); // by look
   return (people) => {
-    for (const { state } of people) {
-      if (!shows.has(state)) shows.set(state, repeated(person(group, { size, state }).node, size));
+    for (const one of people) {
+      if (shows.has(lookOf(one))) continue;
+      const { node } = person(group, { size, state: one.state, phone: one.phone });
+      shows.set(lookOf(one), repeated(node, size));
     }
-    for (const [state, show] of shows) show(people.filter((one) => one.state === state));
+    for (const [look, show] of shows) show(people.filter((one) => lookOf(one) === look));
   };
 }
 
 // Returns a function that has a person's shapes drawn at each of some points.
 function repeated(node, size) {
   const shapes = Array.from(node.querySelectorAll("path"), (shape) => {
-    const scale = size / 24 * (shape.parentNode === node ? 1 : SHRUNK);
+    const inner = shape.parentNode === node ? null : shape.parentNode.transform.baseVal.getItem(1);
+    const scale = size / 24 * (inner?.matrix.a ?? 1); // a phone, or someone in a house, is smaller
     const steps = shape.getAttribute("d");
     const at = ({ x, y }) => `M${(x / scale).toFixed(1)} ${(y / scale).toFixed(1)}${steps}`;
     return { shape, at };

@@ -1,12 +1,14 @@
 // An outbreak's family tree, with the offspring of each person, or of each box, written beside it.
 
-import { add, box, label, person } from "../../core/people/glyphs.js";
+import { add, box, figures, label, link } from "../../core/people/glyphs.js";
 import { along } from "../../core/people/motion.js";
 import { tween } from "../../core/people/player.js";
 import { stage } from "../../core/people/stage.js";
-import { arrow, fade, layers } from "./shapes.js";
+import { fade, layers } from "./shapes.js";
 
 const [TOP, HEIGHT, FOOT] = [66, 410, 40];
+const FADED = 0.4;
+const HEAD = "l-8.7 5.2v-10.4Z";
 
 export default function draw(part, el) {
   const { svg, onScene } = stage(part, el);
@@ -53,35 +55,60 @@ function curve(from, to, before = 0, after = 0) {
 
 // Returns a function that puts everyone at their points.
 function tree(svg, people, boxed, size) {
-  const layer = layers(svg, "boxes", "links", "figures", "scores");
+  const layer = layers(svg, "boxes", "links", "faded", "counted", "scores");
   const pad = 0.62 * size;
-  const drawn = people.map((one, i) => {
-    const isRoot = one.link === "none";
-    const figure = person(layer.figures, { size, state: "infectious", phone: one.app });
-    const outline = boxed && isRoot ? box(layer.boxes, { pad }) : null;
-    for (const each of [figure, outline]) if (each && !one.counted) fade(each.node, 0.4);
-    const hasArrow = i > 0 && (isRoot || !boxed);
-    const link = hasArrow ? arrow(layer.links) : null;
-    const score = one.score === null ? null : badge(layer.scores, one.score);
-    return { figure, outline, link, score };
-  });
-  return (points) =>
-    drawn.forEach(({ figure, outline, link, score }, i) => {
-      const { x, y } = points[i];
-      figure.set({ x, y });
-      link?.set({
+  const rows = [...people.keys()];
+  const isRoot = (i) => people[i].link === "none";
+  const outlines = rows.filter((i) => boxed && isRoot(i)).map((
+    i,
+  ) => [i, box(layer.boxes, { pad })]);
+  for (const [i, { node }] of outlines) if (!people[i].counted) fade(node, FADED);
+  fade(layer.faded, FADED);
+  const [showFaded, showCounted] = [layer.faded, layer.counted].map((each) => figures(each, size));
+  const showArrows = arrows(layer.links, new Set(people.map((one) => one.link)));
+  const scored = rows.filter((i) => people[i].score !== null);
+  const badges = scored.map((i) => [i, badge(layer.scores, people[i].score)]);
+
+  return (points) => {
+    const everyone = people.map(({ app, counted }, i) => (
+      { ...points[i], state: "infectious", phone: app, counted }
+    ));
+    showFaded(everyone.filter(({ counted }) => !counted));
+    showCounted(everyone.filter(({ counted }) => counted));
+    showArrows(
+      rows.filter((i) => i > 0 && (isRoot(i) || !boxed)).map((i) => ({
         d: curve(points[people[i].parent], points[i], 0.5 * size, pad + 4),
-        from: { x: x - pad - 6, y },
-        to: { x: x - pad - 4, y },
+        tip: { x: points[i].x - pad, y: points[i].y },
         kind: people[i].link,
-      });
-      score?.setAttribute("transform", `translate(${x + 0.66 * size} ${y - 0.5 * size})`);
-      if (!outline) return;
+      })),
+    );
+    for (const [i, node] of badges) {
+      const { x, y } = points[i];
+      node.setAttribute("transform", `translate(${x + 0.66 * size} ${y - 0.5 * size})`);
+    }
+    for (const [i, outline] of outlines) {
       const joins = people.map((one, j) =>
         j !== i && one.component === people[i].component ? curve(points[one.parent], points[j]) : ""
       );
-      outline.set({ d: `M${x} ${y}h0.1${joins.join("")}` });
-    });
+      outline.set({ d: `M${points[i].x} ${points[i].y}h0.1${joins.join("")}` });
+    }
+  };
+}
+
+// Links that arrive level, of which all of one kind share their shapes. Returns a function that
+// shows a list of { d, tip, kind }.
+function arrows(parent, kinds) {
+  const drawn = Array.from(kinds, (kind) => {
+    const shafts = link(parent, { kind });
+    return { kind, shafts, heads: add(shafts.node, "path", { class: "ct-head" }) };
+  });
+  return (list) => {
+    for (const { kind, shafts, heads } of drawn) {
+      const ofKind = list.filter((one) => one.kind === kind);
+      shafts.set({ d: ofKind.map(({ d }) => d).join("") });
+      heads.setAttribute("d", ofKind.map(({ tip }) => `M${tip.x} ${tip.y}${HEAD}`).join(""));
+    }
+  };
 }
 
 function badge(parent, number) {

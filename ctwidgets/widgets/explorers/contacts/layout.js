@@ -1,8 +1,8 @@
 // Places for the people of a tree, so that each circle of regular contacts stands apart from the
 // next. `via` is each person's parent, who comes earlier in the list.
 
-const ROUNDS = 30;
-const MOMENTUM = 0.7; // without it, people take three times as many rounds to settle
+const ROUNDS = 40;
+const MOMENTUM = 0.6; // so that people settle in fewer rounds
 
 // Each branch gets a wedge in proportion to its tips, so that no two lines cross at the start.
 function fanned(via, lengths) {

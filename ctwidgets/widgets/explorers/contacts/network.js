@@ -37,18 +37,18 @@ export default function draw(part, el) {
     const [ties, traces, routes, front] = [0, 1, 2, 3].map(() => add(svg, "g"));
     const tie = (parent, i) => i && !isStranger[i] ? between(points[parent], points[i]) : "";
     link(ties, { d: via.map(tie).join(""), kind: "tie" });
-    const isPlain = (i) => !phones[i] && !cases.place.includes(i);
-    const bystanders = points.filter((_, i) => isPlain(i));
-    figures(front, size)(bystanders.map((point) => ({ ...point, state: "susceptible" })));
-    const people = points.map((point, i) =>
-      isPlain(i) ? null : person(front, { ...point, size, phone: phones[i] })
-    );
+    const everyone = points.map((point, i) => ({
+      ...point,
+      state: "susceptible",
+      phone: phones[i],
+    }));
+    figures(ties, size)(everyone.filter((_, i) => !cases.place.includes(i)));
     const [moment, at] = [MOMENT * until, (row) => points[cases.place[row]]];
 
     const stories = cases.place.map((place, row) => {
       const [parent, sender] = [cases.parent[row], cases.notified_by[row]];
       const arrives = cases.infected_at[row];
-      front.append(people[place].node); // in front of the uninfected
+      const figure = person(front, { ...everyone[place], size });
       const route = parent >= 0 && passage(routes, at(parent), at(row), isStranger[place], size);
       const leaves = route && Math.max(arrives - moment, cases.infected_at[parent]);
       const d = sender >= 0 && between(at(sender), at(row));
@@ -56,7 +56,7 @@ export default function draw(part, el) {
       return (day) => {
         const state = stateOn(day, cases, row);
         const swell = 0.5 * clamp(1 - (day - arrives) / moment) ** 2 * (day < until);
-        people[place].set({ state, size: size * (state === "susceptible" ? 1 : 1.45 + swell) });
+        figure.set({ state, size: size * (state === "susceptible" ? 1 : 1.45 + swell) });
         if (route) route(day >= arrives ? 1 : clamp((day - leaves) / (arrives - leaves)));
         const share = day >= until ? 1 : clamp((day - cases.notified_at[row]) / moment);
         if (warning && share !== warning.now.share) warning.set({ share });

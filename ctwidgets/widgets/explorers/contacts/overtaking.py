@@ -17,7 +17,8 @@ from ctwidgets.widgets.core.charts.palette import APP, INK, MANUAL, MUTED
 from ctwidgets.widgets.explorers.contacts.growth import GrowthPlot
 
 _SOLVED = tuple(np.linspace(0, 1, 11) ** 1.6)  # closer together where the curves bend most
-_FEW = _SOLVED[::5]
+# Where a draft is solved. The app's curve is slower to solve, but keeps its shape as it moves.
+_FEW = {"untraced": _SOLVED[::5], "manual": _SOLVED[::5], "app": _SOLVED[::10]}
 _SHARES = np.linspace(0, 1, 101)
 _TIE = 1e-7  # growth rates closer than this are equal
 
@@ -58,7 +59,7 @@ class OvertakingExplorer(Threaded):
         }
         self._rule = plot.line(INK, "equal coverage", width=1.2, style="dotted")
         self._crossing = plot.dots(INK, "the app overtakes")
-        self._on_show: dict[str, Scenario] = {}
+        self._on_show: dict[str, tuple[Scenario, FloatArray]] = {}
         super().__init__(scenario, ["p", "pi"], [plot])
 
     def _settings(self, scenario: Scenario) -> Settings:
@@ -66,17 +67,20 @@ class OvertakingExplorer(Threaded):
 
     def _draw(self, scenario: Scenario) -> None:
         policies = _policies(scenario)
-        for name, policy in policies.items():
+        for name, (policy, rates) in self._on_show.items():
             # Roughly at once, so that it follows the slider.
-            if policy != self._on_show.get(name, policy):
-                set_marks(self._lines[name], _SHARES, _rough_curve(policy))
-        self._on_show = policies
+            if policies[name] != policy:
+                self._show_line(name, policies[name], _bent(rates, policies[name], _FEW[name]))
         self._solve(partial(_curves, scenario), partial(self._show, scenario))
+
+    def _show_line(self, name: str, policy: Scenario, rates: FloatArray) -> None:
+        set_marks(self._lines[name], _SHARES, rates)
+        self._on_show[name] = policy, rates
 
     def _show(self, scenario: Scenario, curves: pd.DataFrame) -> None:
         self._plot.fit(scenario, curves[list(self._lines)])
-        for name, line in self._lines.items():
-            set_marks(line, _SHARES, curves[name])
+        for name, policy in _policies(scenario).items():
+            self._show_line(name, policy, curves[name].to_numpy())
         lead = (curves["manual"] - curves["app"]).to_numpy()
         crossing, equal = _overtakes_at(lead), equal_coverage(scenario)
         set_marks(self._crossing, crossing, np.interp(crossing, _SHARES, curves["app"]))
@@ -113,18 +117,20 @@ def _curves(scenario: Scenario) -> pd.DataFrame:
 
 @lru_cache(maxsize=128)
 def _curve(policy: Scenario) -> FloatArray:
-    return _through(policy, _SOLVED)
+    return _through(_SOLVED, theory.growth_rate(policy.replace(strangers=_SOLVED)))
 
 
-def _rough_curve(policy: Scenario) -> FloatArray:
+def _bent(rates: FloatArray, policy: Scenario, shares: tuple[float, ...]) -> FloatArray:
+    """Another policy's curve, moved to meet this one's at a few shares."""
     with drafting():
-        return _through(policy, _FEW)
+        solved = theory.growth_rate(policy.replace(strangers=shares))
+    return rates + _through(shares, solved - np.interp(shares, _SHARES, rates))
 
 
-def _through(policy: Scenario, shares: tuple[float, ...]) -> FloatArray:
+def _through(shares: tuple[float, ...], values: FloatArray) -> FloatArray:
     from scipy.interpolate import CubicSpline
 
-    return CubicSpline(shares, theory.growth_rate(policy.replace(strangers=shares)))(_SHARES)
+    return CubicSpline(shares, values)(_SHARES)
 
 
 def _overtakes_at(lead: FloatArray) -> float:

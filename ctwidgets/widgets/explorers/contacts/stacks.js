@@ -1,7 +1,7 @@
 // A row of infectors, each under a stack of those whom they infect. Tapping a stack diagnoses the
 // person on top, and shows whom tracing typically reaches if it gets back to the infector.
 
-import { add, between, label, person, tappable, trace } from "../../core/people/glyphs.js";
+import { add, between, figures, label, tappable, trace } from "../../core/people/glyphs.js";
 import { tween } from "../../core/people/player.js";
 import { stage } from "../../core/people/stage.js";
 
@@ -37,21 +37,23 @@ export default function draw(part, el) {
     const path = trace(svg, { size: 1.25 * size });
     const lines = [14, 31].map((y) => label(svg, "", { x: 0, y, anchor: "start", tone: "traced" }));
     const columns = stacks.map((count, i) => {
-      const [node, x] = [add(svg, "g"), (i + 0.5) * pitch];
-      const infector = person(node, { x, y: ground + 22, size: 1.25 * size, state: "past" });
+      const x = (i + 0.5) * pitch;
+      const infector = { x, y: ground + 22 };
       const cases = Array.from(
         { length: count },
-        (_, row) => person(node, { x, y: ground - (row + 0.5) * rise, size, state: "infectious" }),
+        (_, row) => ({ x, y: ground - (row + 0.5) * rise }),
       );
       label(svg, count, { x, y: ground + 46, tone: "quiet", size: 12 });
       if (count) {
         const name = `Diagnose one of the ${count} infected by case ${i + 1}`;
         const y = ground - count * rise - 16;
         const area = { x: x - pitch / 2, y, width: pitch, height: ground + 44 - y, rx: 12 };
-        tappable(node, name, () => diagnose(i, 0.9), `stack-${i}`, area);
+        tappable(add(svg, "g"), name, () => diagnose(i, 0.9), `stack-${i}`, area);
       }
       return { infector, cases };
     });
+    const front = add(svg, "g", { "pointer-events": "none" });
+    const [showInfectors, showCases] = [1.25 * size, size].map((each) => figures(front, each));
 
     function diagnose(chosen, seconds) {
       stop();
@@ -60,21 +62,24 @@ export default function draw(part, el) {
       const reached = Math.round(p * others);
       story(p, reached, others).forEach((words, line) => (lines[line].textContent = words));
       function show(share) {
-        path.set({ d: between(cases.at(-1).now, infector.now), share: p ? 2 * share : 0 });
+        path.set({ d: between(cases.at(-1), infector), share: p ? 2 * share : 0 });
         columns.forEach((column, i) => {
           const isFound = p > 0 && i === chosen && share >= 0.5;
-          column.infector.set({ state: isFound ? "traced" : "past" });
+          column.infector.state = isFound ? "traced" : "past";
           column.cases.forEach((one, row) => {
             const isReached = isFound && row < (2 * share - 1) * reached;
             const isFirst = i === chosen && row === others;
-            one.set({ state: isFirst ? "diagnosed" : isReached ? "traced" : "infectious" });
+            one.state = isFirst ? "diagnosed" : isReached ? "traced" : "infectious";
           });
         });
+        showInfectors(columns.map((column) => column.infector));
+        showCases(columns.flatMap((column) => column.cases));
       }
       if (seconds) stop = tween(seconds, show);
       else show(1);
     }
     if (middle(stacks) >= 0) diagnose(middle(stacks), 0);
+    else showInfectors(columns.map(({ infector }) => ({ ...infector, state: "past" })));
     return ground + 56;
   });
 }

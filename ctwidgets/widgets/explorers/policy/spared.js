@@ -1,4 +1,4 @@
-import { add, person, tally } from "../../core/people/glyphs.js";
+import { add, figures, tally } from "../../core/people/glyphs.js";
 import { stage } from "../../core/people/stage.js";
 
 const GROUPS = [
@@ -7,10 +7,12 @@ const GROUPS = [
   { key: "safe", state: "susceptible", words: "escape anyway" },
 ];
 
-function figure(svg, { key, state }, { x, y, size }) {
+function drawGroup(svg, { key, state }, points, size) {
   const node = add(svg, "g", { class: `ct-${key}` });
-  if (key === "spared") add(node, "circle", { cx: x, cy: y, r: 0.56 * size });
-  person(node, { x, y, size, state });
+  if (key === "spared") {
+    for (const { x, y } of points) add(node, "circle", { cx: x, cy: y, r: 0.56 * size });
+  }
+  figures(node, size)(points.map((point) => ({ ...point, state })));
 }
 
 export default function draw(part, el) {
@@ -19,16 +21,19 @@ export default function draw(part, el) {
     const isNarrow = width < 560;
     GROUPS.forEach((group, i) => {
       const [x, y] = isNarrow ? [18, 20 + 32 * i] : [20 + i * width / 3, 26];
-      figure(svg, group, { x, y, size: 26 });
+      drawGroup(svg, group, [{ x, y }], 26);
       tally(svg, counts[group.key], group.words, { x: x + 22, y });
     });
     const [columns, top] = isNarrow ? [10, 110] : [20, 56];
     const pitch = width / columns;
     const people = GROUPS.flatMap((group) => Array(counts[group.key]).fill(group));
-    people.forEach((group, i) => {
-      const [x, y] = [i % columns + 0.5, Math.floor(i / columns) + 0.5];
-      figure(svg, group, { x: x * pitch, y: top + y * pitch, size: 0.82 * pitch });
-    });
+    const places = people.map((_, i) => ({
+      x: (i % columns + 0.5) * pitch,
+      y: top + (Math.floor(i / columns) + 0.5) * pitch,
+    }));
+    for (const group of GROUPS) {
+      drawGroup(svg, group, places.filter((_, i) => people[i] === group), 0.82 * pitch);
+    }
     return top + pitch * people.length / columns;
   });
 }
