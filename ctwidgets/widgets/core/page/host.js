@@ -68,7 +68,8 @@ async function start(hostView, load) {
     if (line.trouble() === "gone") line.announce(); // so that its controls are disabled at once
   }
 
-  const elements = document.getElementsByClassName(`ct-of-${host.model_id}`);
+  const ours = `ct-of-${host.model_id}`;
+  const elements = document.getElementsByClassName(ours);
   const seen = new WeakSet();
   function drawNew() {
     for (const el of elements) {
@@ -81,10 +82,11 @@ async function start(hostView, load) {
       });
     }
   }
-  const changes = new MutationObserver((records) => {
-    // Figures change all the time, and hold no parts.
-    if (records.some(({ target }) => !(target instanceof SVGElement))) drawNew();
-  });
+  // Figures and words change all the time, and searching the whole page is slow.
+  const holdsPart = (node) => node.matches?.(`.${ours}`) || node.querySelector?.(`.${ours}`);
+  const bringsPart = ({ type, target, addedNodes }) =>
+    type === "attributes" ? target.classList.contains(ours) : [...addedNodes].some(holdsPart);
+  const changes = new MutationObserver((records) => records.some(bringsPart) && drawNew());
   changes.observe(document.body, { subtree: true, childList: true, attributeFilter: ["class"] });
   host.once("destroy", () => changes.disconnect());
   drawNew();

@@ -32,8 +32,8 @@ The script draws that scene, in pixels, whenever it or the width changes::
     }
 
 ``glyphs.js`` has people, phones, links, traces, boxes and labels. ``player.js`` has the
-player, and `tween` for a single movement. ``stamps.js`` draws crowds. Move things by attributes,
-not CSS transforms, which an exported image would lose.
+player, and `tween` for a single movement. Draw dozens of people with `figures`, and a crowd with
+``stamps.js``. Move things by attributes, not CSS transforms, which an exported image would lose.
 
 A word is tinted by its meaning as ``[word]{.traced}`` in readouts, titles and questions, and as
 ``<b class="ct-as-traced">word</b>`` in a notebook. ``exercises.markup.MEANINGS`` lists the names.
