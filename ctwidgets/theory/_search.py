@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets._draft import unless_drafting
 from ctwidgets._progress import Progress
 from ctwidgets._remembered import remembered
 from ctwidgets.illness import timings
@@ -207,9 +206,7 @@ class _Search:
         def excess(value: float, point: int) -> float:
             return self.excess(np.array([value]), np.array([point]))[0]
 
-        tolerance = TOLERANCE
-        if self.scenario.illness is not None:
-            tolerance = unless_drafting(ILLNESS_TOLERANCE, 1e-3)
+        tolerance = TOLERANCE if self.scenario.illness is None else ILLNESS_TOLERANCE
         return np.array(
             [
                 brentq(excess, start, end, args=(point,), xtol=tolerance * end)

@@ -29,7 +29,7 @@ def send_now() -> None:
 
 @contextmanager
 def sending_promptly() -> Iterator[None]:
-    """Meanwhile that thread waits only 0.1 ms, so each change leaves as it is made."""
+    """Within this the kernel's sending thread waits only 0.1 ms, so changes leave as they come."""
     usual = sys.getswitchinterval()
     sys.setswitchinterval(min(usual, 1e-4))
     try:

@@ -59,9 +59,8 @@ function tree(svg, people, boxed, size) {
   const pad = 0.62 * size;
   const rows = [...people.keys()];
   const isRoot = (i) => people[i].link === "none";
-  const outlines = rows.filter((i) => boxed && isRoot(i)).map((
-    i,
-  ) => [i, box(layer.boxes, { pad })]);
+  const outlined = boxed ? rows.filter(isRoot) : [];
+  const outlines = outlined.map((i) => [i, box(layer.boxes, { pad })]);
   for (const [i, { node }] of outlines) if (!people[i].counted) fade(node, FADED);
   fade(layer.faded, FADED);
   const [showFaded, showCounted] = [layer.faded, layer.counted].map((each) => figures(each, size));

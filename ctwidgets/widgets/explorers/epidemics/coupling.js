@@ -79,10 +79,8 @@ function town(node, cases, n, width, side) {
     y: HEADING + (Math.floor((resident - 1) / columns) + 0.5) * down - (isNumbered ? 5 : 0),
   });
   if (n <= MOST_FIGURES) {
-    const everyone = Array.from(
-      { length: n },
-      (_, i) => ({ ...home(i + 1), state: "susceptible" }),
-    );
+    const homes = Array.from({ length: n }, (_, i) => home(i + 1));
+    const everyone = homes.map((point) => ({ ...point, state: "susceptible" }));
     figures(add(node, "g", { "fill-opacity": 0.6 }), 0.85 * size)(everyone);
   } else {
     const rows = Array.from({ length: n / columns }, (_, row) => home(row * columns + 1));
@@ -161,11 +159,8 @@ function casesAt(node, cases, rows, { points, size, isNumbered }) {
       extras.push([row, ghost(node, { x, y, size: Math.max(size, SMALLEST_GHOST) })]);
     }
     if (isNumbered && cases.resident[row]) {
-      const number = label(node, written(cases.resident[row]), {
-        x,
-        y: y + size / 2 + 7,
-        size: 11,
-      });
+      const place = { x, y: y + size / 2 + 7, size: 11 };
+      const number = label(node, written(cases.resident[row]), place);
       number.classList.add("ct-haloed");
       extras.push([row, number]);
     }
