@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import nbformat
+import psutil
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from benchmarks.serving import settle
@@ -24,6 +25,7 @@ from tests.support.running import ctwidgets_serve, write_notebook
 PLACES = (0.54, 0.2, 0.67, 0.33, 0.85, 0.46, 0.1, 0.78, 0.25)  # as shares of a slider's range
 DRAG = [0.1 + 0.7 * frame / 39 for frame in range(40)] + [0.4]
 MOST_RATIO = 2  # of a first change to the bare line's
+MOST_STOLEN = 2  # percent of the processors' time, which a virtual machine's host may take
 PEER = """
 import bqplot.pyplot as plt, ipywidgets, numpy as np
 x = np.linspace(0, 1, 100)
@@ -161,11 +163,14 @@ def main(starts: tuple[str, ...]) -> None:
                     fold_out.locator(".ct-explorer .plotarea_background").first.wait_for()
                 bare = page.locator(".peer .noUi-target")
                 time_slider(bare)  # the page is still settling
+                psutil.cpu_times_percent()  # starts its clock
                 peer = time_slider(bare, drag=True)
                 assert peer, "the bare line did not move"
                 print(f"{notebook.stem}\n{row('bare bqplot line (peer)', peer, peer)}")
                 for label, timing in time_page(page):
                     print(row(label, timing, peer), flush=True)
+                if (stolen := getattr(psutil.cpu_times_percent(), "steal", 0)) > MOST_STOLEN:
+                    print(f"  Time this page again: the host took {stolen:.0f}% of the processors")
                 page.emulate_media(reduced_motion="no-preference")
                 if notebook.stem == "index":
                     rate = frames_a_second(page.locator(".ct-explorer:not(.peer)"))
