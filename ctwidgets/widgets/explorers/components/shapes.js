@@ -16,9 +16,8 @@ export function arrow(parent) {
   const node = add(parent, "g");
   const [shaft, head] = [link(node, {}), link(node, { d: "M-0.1 0H0", arrow: true })];
   head.node.setAttribute("transform", "scale(0)"); // until it has somewhere to point
-  // It is straight unless given a path `d`, whose last stretch runs from `from` to `to`.
-  function set({ from, to, kind, d = between(from, to) }) {
-    shaft.set({ d, kind });
+  function set({ from, to, kind }) {
+    shaft.set({ d: between(from, to), kind });
     const degrees = Math.atan2(to.y - from.y, to.x - from.x) * 180 / Math.PI;
     const transform = `translate(${to.x} ${to.y}) rotate(${degrees})`;
     setAttributes(head.node, { transform, "data-kind": kind });
